@@ -5,8 +5,9 @@ import math
 import re
 from xml.etree import ElementTree
 
-_SIGNS = str.maketrans({"−": "-", "×": "*", "π": "pi", "√": "sqrt", "∞": "inf"})
-_KEYS = {name: getattr(math, name) for name in dir(math)} | {"ln": math.log, "arcsin": math.asin}
+_SIGNS = str.maketrans({"−": "-", "×": "*", "π": "pi", "∞": "inf", "[": "(", "]": ")"})
+_APPLIED = "\N{FUNCTION APPLICATION}"
+_KEYS = {name: getattr(math, name) for name in dir(math)}
 
 
 def typed(mathml):
@@ -17,13 +18,21 @@ def typed(mathml):
 
 def _typed(node):
     parts = [_typed(child) for child in node]
-    forms = {"mfrac": "(({})/({}))", "msup": "({})**({})", "mroot": "({})**(1/({}))"}
+    forms = {"mfrac": "(({})/({}))", "msup": "({})**({})"}
     if node.tag in forms:
         return forms[node.tag].format(*parts)
+    if parts[1:2] == [_APPLIED]:  # such as sin² 26°
+        function, _, power = parts[0].partition("**")
+        return f"{function.strip('()')}({parts[2]})**{power or 1}"
     if node.tag == "msqrt":
         return f"sqrt({''.join(parts)})"
     text = (node.text or "").strip()
     return f"radians({text[:-1]})" if text.endswith("°") else text + "".join(parts)
+
+
+def worked(mathml):
+    """What a calculator makes of it."""
+    return eval(typed(mathml).removeprefix("="), dict(_KEYS))
 
 
 def sums_in(page):
@@ -32,7 +41,7 @@ def sums_in(page):
         title = re.search("<h3>(.*?)</h3>", step)[1]
         pattern = r'<span class="numbers">(.*?)</span>\s*<span class="value">(.*?</math>)'
         for sides in re.findall(pattern, step, re.DOTALL):
-            yield title, *(eval(typed(side).removeprefix("="), dict(_KEYS)) for side in sides)
+            yield title, *map(worked, sides)
 
 
 def tables_in(page, caption):

@@ -2,9 +2,11 @@
 
 import copy
 import runpy
+import sys
 import tomllib
 from functools import cache
 from pathlib import Path
+from unittest import mock
 
 import ductilis
 
@@ -43,7 +45,8 @@ def layer(count, diameter, depth=None, strength=500, **keys):
 @cache
 def sweep():
     """The names in verification/sweep.py."""
-    return runpy.run_path(str(ROOT / "verification" / "sweep.py"))
+    with mock.patch.object(sys, "path", [*sys.path, str(ROOT / "verification")]):
+        return runpy.run_path(str(ROOT / "verification" / "sweep.py"))
 
 
 TIES = {"diameter": 10, "spacing": 100, "yield_strength": 500}

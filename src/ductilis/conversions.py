@@ -13,7 +13,7 @@ import numpy as np
 from ductilis.closed_forms import opening_plane as forms
 from ductilis.closed_forms.scaling import strain_at_length, wrap_thicknesses
 from ductilis.closed_forms.sliding import plane_normal_stress
-from ductilis.errors import InputError
+from ductilis.errors import InputError, counted
 from ductilis.laws.hao.active_curves import rise_of, slip_of
 from ductilis.materials.chen_concrete import plane_angle, poisson_ratio, usual_concrete
 from ductilis.materials.friction import SLIDING_ANGLE
@@ -31,7 +31,12 @@ _STEEPEST = math.radians(45)
 
 
 class Conversion(NamedTuple):
-    """A table, whose keys carry their unit, and what its user should know about it."""
+    """What a conversion returns. It unpacks as `rows, warnings`.
+
+    Attributes:
+        rows: A table, ready for `pandas.DataFrame`. A key ends in its unit, if any.
+        warnings: What should lower your trust in it.
+    """
 
     rows: list[dict[str, Any]]
     warnings: list[str]
@@ -89,12 +94,17 @@ def convert_length(
     specimens at least two diameters long. There is a row for each point, so strain can recoil.
 
     Args:
-        modulus: Of the concrete; by default the curve's secant to 40 % of its peak.
+        strain: At each point of the curve; compression is positive.
+        stress: At each point [MPa].
+        length: Over which the strain was measured [mm].
+        to_length: The other length [mm].
+        modulus: Of the concrete [MPa]; by default the curve's secant to 40 % of its peak.
         diameter: Only to check that both lengths are long enough.
 
-    >>> rows, _ = convert_length([0, 0.001, 0.006], [0, 30, 30], length=200, to_length=500)
-    >>> round(rows[-1]["strain"], 6)
-    0.003
+    Examples:
+        >>> rows, _ = convert_length([0, 0.001, 0.006], [0, 30, 30], length=200, to_length=500)
+        >>> round(rows[-1]["strain"], 6)
+        0.003
     """
     given = {"length": length, "to_length": to_length, "modulus": modulus, "diameter": diameter}
     test = parse(_Lengths, {"strain": list(strain), "stress": list(stress), **given})
@@ -136,7 +146,10 @@ def shear_friction(
     """Slip and the stresses on the sliding plane, from one test under a constant pressure.
 
     Args:
-        stress: The total axial stress, pressure included.
+        strain: The axial strain at each point of the test; compression is positive.
+        stress: The total axial stress at each point [MPa], pressure included.
+        pressure: The lateral pressure [MPa].
+        length: Over which the strain was measured [mm].
         strength: Unconfined; Chen's rule needs it.
         modulus: For Chen's rule; by default 3320 sqrt(strength) + 6900 MPa.
         lateral_strain: Expansion positive. With `diameter`, Chen's rule gives the opening too.
@@ -191,8 +204,8 @@ def _chen_friction(test: _Triaxial, sides: float) -> Conversion:
     elif test.lateral_strain is not None and test.diameter is not None:
         if len(test.lateral_strain) != len(rows):
             raise InputError(
-                f"lateral_strain has {len(test.lateral_strain)} values: must have {len(rows)}, "
-                "as strain has"
+                f"lateral_strain has {counted(len(test.lateral_strain), 'value')}: must have "
+                f"{len(rows)}, as strain has"
             )
         if max(test.lateral_strain, key=abs) < 0:
             raise InputError("lateral_strain: must be positive in expansion")
@@ -224,9 +237,15 @@ def wrap_thickness(*, thickness: Quantity, diameter: Quantity, to_diameter: Quan
 
     Hao (2019), ch. 3b, eqs 55 and 58, and Chen (2015), eq. FB61. For round sections.
 
-    >>> rows, _ = wrap_thickness(thickness=0.5, diameter=100, to_diameter=300)
-    >>> [round(row["thickness_mm"], 2) for row in rows]
-    [1.5, 2.06, 4.5]
+    Args:
+        thickness: Of all the plies on the tested cylinder [mm].
+        diameter: Of that cylinder [mm].
+        to_diameter: The other diameter [mm].
+
+    Examples:
+        >>> rows, _ = wrap_thickness(thickness=0.5, diameter=100, to_diameter=300)
+        >>> [round(row["thickness_mm"], 2) for row in rows]
+        [1.5, 2.06, 4.5]
     """
     wrap = parse(_Wrap, {"thickness": thickness, "diameter": diameter, "to_diameter": to_diameter})
     rupture, debonding = wrap_thicknesses(wrap.thickness, wrap.diameter, wrap.to_diameter)
@@ -253,9 +272,10 @@ def sliding_angle(
     Chen (2015), eqs T6 and T7; tested with 50 MPa concrete.
 
     Args:
-        diameter: Outside the tube.
+        diameter: Outside the tube [mm].
+        thickness: Of its wall [mm].
         steel_strength: Chen's text says the yield strength; his table uses the tensile strength.
-        strength: Of the unconfined concrete.
+        strength: Of the unconfined concrete [MPa].
     """
     given = {"diameter": diameter, "thickness": thickness, "strength": strength}
     tube = parse(_Tube, {**given, "steel_strength": steel_strength})
@@ -289,8 +309,8 @@ def _angle(pressure: float, strength: float) -> float:
 def _check_curve(test: _Curve) -> None:
     if len(test.strain) != len(test.stress) or len(test.strain) < 2:
         raise InputError(
-            f"strain has {len(test.strain)} values and stress {len(test.stress)}: they must have "
-            "the same number, and at least 2"
+            f"strain has {counted(len(test.strain), 'value')} and stress {len(test.stress)}: they "
+            "must have the same number, and at least 2"
         )
     strain, stress = max(test.strain, key=abs), max(test.stress, key=abs)
     if not 0 < strain <= 0.5:

@@ -10,11 +10,12 @@ import os
 import sys
 import tempfile
 import threading
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterator, Sequence
 from contextlib import contextmanager
 from contextvars import ContextVar
 from functools import cache
 from pathlib import Path
+from struct import pack_into
 from typing import Any, Generic, TypeVar, TypeVarTuple
 
 import numpy as np
@@ -73,9 +74,13 @@ def without_waiting() -> Iterator[None]:
         _hurrying.reset(token)
 
 
-def table(numbers: list[float], columns: int) -> NDArray[np.float64]:
+def table(numbers: Sequence[float], columns: int) -> NDArray[np.float64]:
     """Rows that lie end to end, as an array for a kernel. It may have no rows."""
-    return np.array(numbers, np.float64).reshape(-1, columns)
+    count = len(numbers)
+    rows = np.empty((count // columns, columns))
+    # In the midst of an analysis, `np.array` takes three times as long.
+    pack_into(f"{count}d", rows, 0, *numbers)  # type: ignore[arg-type]
+    return rows
 
 
 class entry(Generic[*Ts, R]):

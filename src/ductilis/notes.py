@@ -86,6 +86,8 @@ class Notes:
 
     def add(self, said: Iterable[Said]) -> None:
         """Record plain facts and warnings. Those that come together under one code are joined."""
+        if not said:
+            return
         texts: dict[str, list[str]] = {}
         for each in said:
             if isinstance(each, str):

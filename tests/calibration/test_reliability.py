@@ -3,6 +3,7 @@
 import math
 
 import pytest
+from samples import case
 from scipy import stats
 
 from ductilis import InputError, analyse, calibrate, jit
@@ -119,3 +120,10 @@ def test_a_study_scatters_about_the_analysis_of_each_row():
 def test_faulty_settings_are_refused(settings, message):
     with pytest.raises(InputError, match=message):
         calibrate({"base": TUBE, "reliability": {"columns": "peak_load_kN", **settings}})
+
+
+def test_a_prestressed_member_keeps_its_tendons_in_every_sample():
+    settings = {"columns": "peak_moment_kNm", "samples": 20, "model_error": {"cov": 0}}
+    row = calibrate({"base": case("prestressed"), "reliability": settings}, jobs=1).iloc[0]
+    assert row["peak_moment_kNm.mean"] == pytest.approx(row["peak_moment_kNm"], rel=0.01)
+    assert any("concrete's scatter is left out" in warning for warning in row["warnings"])

@@ -39,8 +39,8 @@ SHAPES = {
 
 
 def body_for(shape):
-    regions = np.array([(*Band(*band), 0) for band in SHAPES[shape][0]], dtype=float)
-    return body_of(regions, np.zeros((0, 9)), [STRAIN], [STRESS], 200.0, 400.0)
+    regions = [number for band in SHAPES[shape][0] for number in (*Band(*band), 0)]
+    return body_of(regions, [], [STRAIN], [STRESS], 200.0, 400.0)
 
 
 @pytest.mark.parametrize("shape", SHAPES)

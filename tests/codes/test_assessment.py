@@ -159,3 +159,26 @@ def test_the_command_the_frame_and_a_study_give_the_same_figures(run):
     shown = " ".join(run(BEAM, "analyse", "--assess").stdout.split())
     assert f"loss of strength 0.025 {plastic:.4g}" in shown
     assert "ASCE 41-17:" not in run(BEAM, "analyse").stdout
+
+
+def test_our_plastic_rotation_under_cycles_is_one_directions_whichever_is_named(case):
+    def result(**held):
+        changes = {f"member.{key}": value for key, value in held.items()}
+        return ductilis.analyse(case("unequal-faces", {"member.length": 2500} | changes))
+
+    worse = result(bending=result()["governing_direction"])
+    for bending in ("sagging", "hogging"):
+        rows = result(bending=bending).to_dict()["assessment"]
+        ours = next(row["ours"] for row in rows if row["name"] == "a")
+        assert ours == pytest.approx(worse["ultimate_drift"] - worse["yield_drift"])
+
+
+def test_a_study_under_cycles_gives_the_same_rotations_whichever_direction_is_named(case):
+    base = case("unequal-faces", {"member.length": 2500, "member.axial_load": 0})
+    vary = {"span": [8000], "member.bending": ["sagging", "hogging"]}
+    study = {"base": base, "vary": vary, "include": ["rotation", "redistribution"]}
+    ours = ductilis.calibrate(study, jobs=1).filter(regex="^whole|redistribution|^en_1992")
+    assert ours.iloc[0].to_dict() == pytest.approx(ours.iloc[1].to_dict())
+    targets, sizes = {"redistribution": 0.01}, {"ties.spacing": [120]}
+    design = ductilis.design(base, targets=targets, vary=sizes, span=8000)
+    assert ours["redistribution_fractile"][0] == design.to_dict()["targets"][0]["capacity"]

@@ -123,3 +123,12 @@ def test_outside_a_codes_scope_its_curve_is_null_with_the_reason(printed):
     assert diagram["en_1992"] is None and "own load" not in diagram["aci_318"]["point"]
     said = " ".join(diagram["result_notes"])
     assert "12 to 90 MPa" in said and "own load is not on the curve" in said
+
+
+def test_a_circle_with_layers_has_no_code_curve_at_an_angle_but_one_with_a_ring_has(case):
+    pier = case("spiral-column", {"member.angle": 180, "member.axial_load": 0})
+    assert ductilis.interaction(pier, points=3).diagram["aci_318"]
+    depth = 0.8 * pier["section"]["diameter"]
+    pier["bars"] = [{"count": 2, "diameter": 20, "depth": depth, "yield_strength": 500}]
+    diagram = ductilis.interaction(pier, points=3).diagram
+    assert diagram["aci_318"] is None and diagram["en_1992"] is None

@@ -95,3 +95,10 @@ def test_the_worse_direction_sets_the_ultimate_rotation(case):
 def test_other_members_are_out_of_scope(case, name, reason):
     with pytest.raises(OutOfScope, match=reason):
         rotations(case(name))
+
+
+@pytest.mark.parametrize(("depths", "counted"), [(8, 8), (9, 9), (12, 9)])
+def test_the_shear_span_counts_up_to_nine_depths(case, depths, counted):
+    usual = rotations(case("lightly-loaded-column")).ultimate
+    slender = rotations(case("lightly-loaded-column", {"member.length": 500 * depths})).ultimate
+    assert slender == approx(usual * (counted / 4) ** 0.35)

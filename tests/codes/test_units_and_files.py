@@ -96,3 +96,15 @@ def test_a_workbook_has_its_inputs_few_digits_a_filter_and_warnings_in_front(cas
     assert cells["yield_drift"].value == pytest.approx(frame["yield_drift"][0], rel=1e-12)
     inputs = pd.read_excel(tmp_path / "a.xlsx", "Inputs")
     assert (inputs["section.width [in]"][0], inputs["section.width"][1]) == (24, "wide")
+
+
+def test_a_design_a_comparison_and_a_report_word_their_messages_in_us_units(case, run, tmp_path):
+    member, page = case("us-column", {"ties.diameter": "#5"}), tmp_path / "page.html"
+    asked = "--target ultimate_drift=2% --vary ties.spacing --vary ties.diameter --sizes us"
+    design = run(member, "design", f"{asked} --units us --report {page}").stdout
+    assert "8 bar diameters, 9.016 in" in design and " mm" not in design
+    assert "ties.diameter = #" in page.read_text("utf-8").partition("</header>")[0]
+    assert " mm" not in run(member, "compare", "--units us").stdout
+    ductilis.write_report(ductilis.analyse(case("old-column")), page, units="us")
+    head = page.read_text("utf-8").partition("<header>")[2].partition("</header>")[0]
+    assert "shear governs" in head and " kN" not in head

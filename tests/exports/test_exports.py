@@ -6,6 +6,7 @@ import json
 import re
 import subprocess
 import sys
+from pathlib import Path
 
 import numpy as np
 import pytest
@@ -208,3 +209,21 @@ def test_opensees_gives_back_each_law_and_no_tension():
         expected += [(stress, law.stress.max()), ([0, 0], law.stress.max())]
     for found, (stress, peak) in zip(pushed(jobs), expected, strict=True):
         assert found == pytest.approx(stress, abs=1e-3 * peak)
+
+
+@pytest.mark.parametrize("units", ["us", "kip-in"])
+@pytest.mark.parametrize(
+    ("to", "what"),
+    [("sap2000", "hinge"), *(("opensees", w) for w in ("hinge", "law", "section", "pushover"))],
+)
+def test_warnings_are_in_the_units_of_the_export(to, what, units):
+    member = ductilis.load_member(Path(__file__).parents[2] / "examples" / "column.toml").to_dict()
+    result = ductilis.analyse(
+        member | {"concrete": {"strength": 100}, "analysis": {"law": "en-1992"}}
+    )
+    us, si = (
+        " ".join(ductilis.export(result, to=to, what=what, units=own).replace("#", "").split())
+        for own in (units, "si")
+    )
+    assert "12 to 90 MPa, and this has 100" in si
+    assert "1.74 to 13.05 ksi, and this has 14.5 ksi" in us and "MPa" not in us

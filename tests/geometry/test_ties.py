@@ -3,6 +3,7 @@
 import math
 
 import pytest
+from msgspec.structs import astuple
 from shapely import LineString, Polygon
 
 import ductilis
@@ -26,7 +27,7 @@ def held(data):
 
 
 def cores(data):
-    return [tuple(hoop.cage.core.bounds[:4]) for hoop in layout(data).cores]
+    return [astuple(hoop.cage.core.bounds)[:4] for hoop in layout(data).cores]
 
 
 CORNERS = {(50, 50), (450, 50), (50, 450), (450, 450)}
@@ -123,13 +124,18 @@ def test_all_steel_lies_in_the_concrete_and_is_drawn_there(name):
     concrete = Polygon(outer, holes)
     for hoop in found.hoops:
         assert concrete.contains(LineString(hoop.cage.line.rings()[0]))
-        assert all(concrete.contains(LineString(leg[:2])) for leg in legs_of(hoop.cage, hoop.faces))
+        assert all(
+            concrete.contains(LineString((leg.start, leg.end)))
+            for leg in legs_of(hoop.cage, hoop.faces)
+        )
     parts = parts_of(parse_member(SECTIONS[name]), found)
     holding = held(SECTIONS[name])
     for bar in found.geometry.bars:
         part = "Held bar" if (round(bar.x), round(bar.depth)) in holding else "Unheld bar"
-        assert parts[part].contains_point(bar[:2])
-        assert concrete.buffer(-bar.diameter).contains(LineString([bar[:2]] * 2).centroid)
+        assert parts[part].contains_point((bar.x, bar.depth))
+        assert concrete.buffer(-bar.diameter).contains(
+            LineString([(bar.x, bar.depth)] * 2).centroid
+        )
     shaded = parts["Confined"].to_polygons() if found.cores else []
     area = sum(band.width * (band.bottom - band.top) for h in found.cores for band in h.bands)
     if name != "two rings":  # whose bands are round

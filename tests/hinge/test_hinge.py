@@ -6,6 +6,7 @@ import re
 import numpy as np
 import pytest
 from fibres import Fibres, polyline
+from msgspec.structs import astuple
 from samples import (
     B4_15C,
     BEAM,
@@ -25,6 +26,7 @@ from samples import (
 
 import ductilis
 from ductilis.hinge.landmarks import at, landmarks
+from ductilis.sections.resultants import commit_bars, resultants
 
 KEYS = ("peak_moment_kNm", "yield_rotation_rad", "ultimate_rotation_rad", "hinge_length_mm")
 SOFTENING = [[0, 0], [0.001, 28], [0.002, 40], [0.004, 42], [0.012, 20], [0.03, 12]]
@@ -85,10 +87,10 @@ def test_fibres_agree_on_a_core_a_cover_and_stiffened_bars(name, method):
     result = hinge(name, method, bars=[bar | {"tensile_strength": 500} for bar in member["bars"]])
     response = result._outcome.hinge.response
     assembly = response.assembly
-    core, cover = polyline(*assembly.law[:2]), lambda strain: 0 * strain
+    core, cover = polyline(assembly.law.strain, assembly.law.stress), lambda strain: 0 * strain
     if outside := assembly.cover_law:
         spalled = (1.01 * outside.strain[-1], outside.stress[-1] * (name == "wrapped"))
-        cover = polyline(*map(np.append, outside[:2], spalled))
+        cover = polyline(*map(np.append, (outside.strain, outside.stress), spalled))
     displace = method != "published"
     fibres = Fibres(member, core, cover, displace=displace, stiffening=assembly.chord.stiffening)
     top_bars = result._outcome.hinge.compressed
@@ -109,7 +111,16 @@ def test_fibres_agree_on_a_core_a_cover_and_stiffened_bars(name, method):
 def test_each_point_is_in_equilibrium(name, method):
     result = hinge(name, method)
     response = result._outcome.hinge.response
-    assert response.force == pytest.approx(load_of(HINGES[name]), abs=1.0)
+    body, peak = response.assembly.body, response.moment.max()
+    plastic = np.zeros(len(body.bars))
+    crushing = response.assembly.layout.area * response.assembly.specimen.concrete.strength
+    for strain, curvature, moment in zip(
+        response.strain, response.curvature, response.moment, strict=True
+    ):
+        found = resultants(body, strain, curvature, plastic)
+        assert found[0] == pytest.approx(load_of(HINGES[name]), abs=1e-8 * crushing)
+        assert found[1] == pytest.approx(moment, abs=1e-9 * peak)
+        commit_bars(body, strain, curvature, plastic)
     assert len(response.force) > 20 and (np.diff(response.curvature) > 0).all()
     assert result.curve["rotation_rad"] == pytest.approx(
         result.curve["curvature_per_mm"] * result["hinge_length_mm"]
@@ -228,9 +239,11 @@ def test_frp_bars_end_the_curve_at_their_strength():
 
 def test_ultimate_is_where_the_curve_falls_for_good():
     values = np.array([0.0, 50, 100, 70, 90, 60, 10])
-    assert landmarks(values) == pytest.approx((2, 1.5, 4 + 1 / 3, True, True))
-    assert landmarks(np.delete(values, 3)) == pytest.approx((2, 1.5, 3 + 1 / 3, True, False))
-    assert landmarks(values[:5]) == (2, 1.5, 4.0, False, True)
+    assert astuple(landmarks(values)) == pytest.approx((2, 1.5, 4 + 1 / 3, True, True))
+    assert astuple(landmarks(np.delete(values, 3))) == pytest.approx(
+        (2, 1.5, 3 + 1 / 3, True, False)
+    )
+    assert astuple(landmarks(values[:5])) == (2, 1.5, 4.0, False, True)
     assert at(values, 4 + 1 / 3) == pytest.approx(80)
 
 
@@ -331,3 +344,20 @@ def test_frp_bars_are_warned_of_only_where_bending_stretches_them():
         return analysed(BEAM, bars=bars)["warning_codes"]
 
     assert "frp-bars-in-tension" in codes(450) and "frp-bars-in-tension" not in codes(50)
+
+
+@pytest.mark.parametrize("method", ["best-estimate", "published"])
+def test_a_jacket_does_not_hide_a_face_without_bars_nor_stall_the_solver_there(method):
+    result = ductilis.analyse(
+        {
+            "concrete": {"strength": 55},
+            "section": {"shape": "ellipse", "width": 1560, "depth": 1420},
+            "tube": {"thickness": 9.5, "yield_strength": 235, "loaded": "core"},
+            "bars": [{"count": 10, "diameter": 40, "depth": 1358.5, "yield_strength": 420}],
+            "member": {"loading": "cyclic"},
+            "analysis": {"method": method},
+        }
+    )
+    assert {"no-tension-bars", "too-little-steel"} <= set(result["warning_codes"])
+    # The bars' force, with all their hardening, cannot have a longer lever than their cover.
+    assert 0 < result["reverse_peak_moment_kNm"] < 12_566 * 1.25 * 420 * 61.5 / 1e6

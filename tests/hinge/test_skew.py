@@ -167,3 +167,37 @@ def test_a_deep_strut_bends_and_buckles_sideways_at_once(eccentricity):
         for more in ({}, {"side_eccentricity": 0.01}, {"held_against_turning": True})
     )
     assert free == pytest.approx(nudged, rel=2e-3) and free < 0.99 * held
+
+
+@pytest.mark.parametrize(("width", "depth"), [(250, 4000), (200, 6000)])
+@pytest.mark.parametrize(("angle", "load"), [(40, 0), (45, 10), (51, 0), (60, 0), (60, -20)])
+def test_a_long_wall_with_little_load_has_its_strength_across_its_thickness(
+    width, depth, angle, load
+):
+    wall = {
+        "concrete": {"strength": 40},
+        "section": {"shape": "rectangle", "width": width, "depth": depth, "cover": 30},
+        "bars": [{"count": 40, "diameter": 16, "yield_strength": 500}],
+    }
+    skew, across = (
+        analysed(wall, member={"angle": a, "axial_load": load})["peak_moment_kNm"]
+        for a in (angle, 90)
+    )
+    # The part of the moment that acts along the wall uses next to none of its strength that way.
+    assert skew * math.sin(math.radians(angle)) == pytest.approx(across, rel=0.04)
+
+
+@pytest.mark.parametrize("angle", [0, 20, 30, 45, 180])
+@pytest.mark.parametrize("load", [3200, 3300, 3400])
+@pytest.mark.parametrize("top_bars", [16, 20, 25])
+def test_an_unstable_cantilever_is_called_so_whatever_its_first_moment(angle, load, top_bars):
+    # Its Euler load is under 2,600 kN, even uncracked and with a modulus of 40 GPa.
+    column = {
+        "concrete": {"strength": 40},
+        "section": {"shape": "rectangle", "width": 400, "depth": 400},
+        "bars": [layer(3, top_bars, 50), layer(3, 20, 350)],
+    }
+    held = {"kind": "cantilever", "length": 10_000, "axial_load": load, "angle": angle}
+    result = analysed(column, member=held)
+    assert "unstable" in result["warning_codes"]
+    assert result["peak_shear_kN"] == result["stability_drift"] == 0

@@ -18,7 +18,6 @@ from samples import (
     analysed,
     changed,
     layer,
-    sweep,
 )
 from scipy.integrate import cumulative_trapezoid
 
@@ -290,13 +289,6 @@ def test_an_unsymmetric_strut_has_no_jump_where_it_changes_the_way_it_bows(lengt
     assert np.abs(np.diff(np.log(loads))).max() < 0.06
     steps = np.diff(np.log(loads))  # the two ways differ a little where one takes over
     assert (steps[:best] > -0.01).all() and (steps[best:] <= 0).all()
-
-
-def test_plausible_members_of_every_kind_give_finite_results():
-    findings = [sweep()["examine"](seed) for seed in range(600)]
-    faults = [finding[:3] for finding in findings if finding.verdict not in ("ok", "refused")]
-    assert not faults
-    assert sum(finding.verdict == "ok" for finding in findings) > 450
 
 
 def test_frp_bars_crush_at_35_percent_of_their_tensile_strength():

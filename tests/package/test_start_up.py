@@ -52,7 +52,8 @@ def test_interpreted_and_compiled_kernels_agree():
     use_compiled()
     kinds = set()
     for member in map(sweep()["plausible_member"], range(30)):
-        member["analysis"].pop("law", None)
+        for key in ("law", "law_options"):
+            member["analysis"].pop(key, None)
         try:
             compiled = ductilis.analyse(member)
         except ductilis.InputError:
@@ -62,4 +63,4 @@ def test_interpreted_and_compiled_kernels_agree():
         kinds.add(plain["kind"])
         for key, value in plain.items():
             assert compiled[key] == (pytest.approx(value) if isinstance(value, float) else value)
-    assert kinds == set(sweep()["KINDS"])
+    assert kinds == {"prism", "hinge", "beam", "cantilever", "strut"}

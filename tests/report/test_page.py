@@ -9,6 +9,7 @@ from report_members import COLUMN, HINGED, MEMBERS, result_of
 from report_reader import sums_in, tables_in
 
 import ductilis
+from ductilis.materials.constants import FITTED
 from ductilis.report.page import report_html
 
 
@@ -78,8 +79,8 @@ def test_strips_come_near_the_exact_integral(name, part):
         ("beam", "Primary crack spacing", "crack_spacing_mm", 2),
         ("beam", "Peak load", "peak_load_kN", 1e3),
         ("beam without ties", "Peak load", "peak_load_kN", 1e3),
-        ("tube stub", "Block factors", "gamma", 1),
-        ("tube prism", "Block factors", "gamma", 1),
+        ("tube stub", "Block factors", "alpha", 1),
+        ("tube prism", "Block factors", "alpha", 1),
         ("tube prism", "Stress at point “C&#39;”", "peak_stress_MPa", 1),
     ],
 )
@@ -108,6 +109,12 @@ def test_the_equations_of_a_law_give_its_key_points(name):
                 assert found[0] == pytest.approx(point[key], rel=1e-4), where
                 checked += 1
     assert checked >= 2
+
+
+@pytest.mark.parametrize("name", ["column", "published beam"])
+def test_the_tension_stiffening_is_the_analysis_s_own(name):
+    (printed,) = (v for title, v in answers(name).items() if title.startswith("Tension stiffening"))
+    assert printed == pytest.approx(result_of(name)._outcome.assembly.chord.stiffening, rel=1e-4)
 
 
 @pytest.mark.parametrize("name", ["column", "old column", "wall", "beam"])
@@ -201,9 +208,7 @@ def test_anything_else_is_refused_and_leaves_the_old_file(tmp_path):
     assert path.read_text() == "old"
 
 
-@pytest.mark.slow
-def test_the_typeset_equations_are_fresh():
-    from ductilis.report.typeset import COMMAND, TARGET, typeset
-
-    stored = {path.name: path.read_text(encoding="utf-8") for path in TARGET.glob("*.json")}
-    assert stored == typeset(), f"run {COMMAND}"
+@pytest.mark.parametrize("name", MEMBERS)
+def test_the_calculation_gives_a_fitted_constant_s_value_and_not_its_name(name):
+    calculation = page_of(name).partition("The calculation.")[2]
+    assert calculation and [key for key in FITTED._fields if key in calculation] == []

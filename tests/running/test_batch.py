@@ -82,10 +82,10 @@ def test_lines_that_are_no_members_become_error_rows(tmp_path):
 
 
 def test_an_internal_fault_stays_in_its_row(monkeypatch):
-    def faulty(member):
-        return 1 / 0 if "bars" in member else ductilis.analyse(member)
+    def faulty(member, typed):
+        return 1 / 0 if member.bars else ductilis.analyse(member)
 
-    monkeypatch.setattr(module, "analyse", faulty)
+    monkeypatch.setattr(module, "analyse_checked", faulty)
     frame = ductilis.batch([HINGE, PRISM])
     assert frame["status"].tolist() == ["error", "ok"]
     assert "ZeroDivisionError" in frame["error"][0]

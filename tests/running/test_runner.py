@@ -19,6 +19,9 @@ class Squares(NamedTuple):
     mark: str = ""
     analyses_per_row: int = 1
 
+    def prepared(self, item):
+        return item
+
     def row(self, item):
         if item == self.stop_at:
             raise KeyboardInterrupt

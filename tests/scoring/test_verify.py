@@ -8,6 +8,8 @@ from pathlib import Path
 import numpy as np
 import pandas as pd
 import pytest
+from samples import COLUMN as SQUARE
+from samples import TIES, analysed, layer
 from typer.testing import CliRunner
 
 import ductilis
@@ -255,9 +257,73 @@ def test_a_curve_that_never_drops_is_counted_and_said_so(tmp_path):
     path = tmp_path / "test.json"
     path.write_text(json.dumps(TUBE | {"measured": {"strain_at_drop": 0.02, "drop_level": 0.2}}))
     outcome = CliRunner().invoke(app, ["verify", str(path), "--no-compare"])
-    assert "1 predicted curves never drop" in outcome.stdout
+    assert "1 predicted curve never drops" in outcome.stdout
 
 
 def test_a_drop_needs_its_level():
     with pytest.raises(ductilis.InputError, match="drop_level"):
         ductilis.verify(TUBE | {"measured": {"strain_at_drop": 0.02}})
+
+
+def test_a_wall_drawn_across_the_page_and_bent_at_90_degrees_is_still_a_wall():
+    def wall(width, depth, angle, length, **more):
+        section = {"width": width, "depth": depth}
+        held = {"kind": "cantilever", "length": length, "loading": "cyclic", "angle": angle}
+        bars = [layer(20, 16)]
+        return analysed(SQUARE, section=section, bars=bars, member=held, **more)
+
+    upright, across = wall(200, 1600, 0, 4000), wall(1600, 200, 90, 4000)
+    assert "walls" in own_error(upright, "ultimate_drift").tests
+    assert own_error(across, "ultimate_drift") == own_error(upright, "ultimate_drift")
+    assert "squat-wall" in wall(1600, 200, 90, 2000)["warning_codes"]
+    out_of_plane = wall(200, 1600, 90, 4000, boundary=TIES | {"length": 400})
+    assert own_error(out_of_plane, "ultimate_drift") is None
+
+
+def test_a_table_that_no_analysis_read_is_a_warning_here_as_in_a_batch():
+    test = SQUARE | {"measured": {"peak_moment": 300}, "spirals.pitch": 50}
+    assert ductilis.verify([test], compare=False)["warning_counts"] == {"unknown-table": 1}
+
+
+def test_one_of_a_thing_is_not_in_the_plural(tmp_path):
+    (test,) = cylinders(1.2, ultimate_is_lower_bound=True)
+    (path := tmp_path / "one.json").write_text(json.dumps(test))
+    said = CliRunner().invoke(app, ["verify", str(path), "--no-compare"]).output
+    assert "for 1 test. Below" in said
+    assert "1 of the 1 lower bound already exceeds its prediction" in said
+
+
+SPIRAL = {
+    "concrete": {"strength": 40},
+    "section": {"shape": "circle", "diameter": 300, "cover": 15},
+    "ties": {"diameter": 8, "spacing": 60, "yield_strength": 450},
+    "member": {"kind": "prism"},
+}
+
+
+def test_a_prism_gives_the_strain_at_which_its_ties_or_its_wrap_break():
+    tied, wrapped = ductilis.analyse(SPIRAL), ductilis.analyse(CYLINDER)
+    assert tied["strain_at_fracture"] == tied.curve["strain"][-1] > 2 * tied["ultimate_strain"]
+    assert wrapped["strain_at_fracture"] == pytest.approx(wrapped["ultimate_strain"])
+    assert own_error(tied, "strain_at_fracture") and not own_error(tied, "ultimate_strain")
+    # Lam and Teng (2003): 1.75 + 12 (f_l / f_co) (rupture / peak strain) ** 0.45 peak strains.
+    concrete = {"strength": 30, "peak_strain": 0.002}
+    theirs = ductilis.analyse(CYLINDER | {"concrete": concrete, "analysis": {"law": "lam-teng"}})
+    by_hand = 0.002 * (1.75 + 12 * (2 * 0.5 * 1000 / 150 / 30) * 5**0.45)
+    assert theirs["strain_at_fracture"] == pytest.approx(by_hand)
+    for unbroken in (TUBE, SPIRAL | {"analysis": {"law": "en-1992"}}):
+        assert ductilis.analyse(unbroken)["strain_at_fracture"] is None
+
+
+def test_an_ultimate_strain_is_scored_at_fracture_too_where_that_comes_later(tmp_path):
+    fracture = ductilis.analyse(SPIRAL)["strain_at_fracture"]
+    test = SPIRAL | {"measured": {"ultimate_strain": 1.1 * fracture}}
+    found = ductilis.verify(test, compare=False)
+    others = found["quantities"]["ultimate_strain"]["others"]
+    assert others["ours, at fracture"]["mean"] == pytest.approx(1.1)
+    assert found["warning_counts"]["ultimate-before-fracture"] == 1
+    (path := tmp_path / "one.json").write_text(json.dumps(test))
+    assert "1 prediction is at 80 %" in CliRunner().invoke(app, ["verify", str(path)]).output
+    wrapped = ductilis.verify(cylinders(1.0), compare=False)
+    assert "ultimate-before-fracture" not in wrapped["warning_counts"]
+    assert not wrapped["quantities"]["ultimate_strain"]["others"]

@@ -15,7 +15,7 @@ from ductilis.schema.dotted import with_value
 from ductilis.schema.parse import parse_member
 from ductilis.sizing.code_redistribution import code_redistribution
 from ductilis.sizing.detailing import detailing
-from ductilis.sizing.redistribution import permissible_redistribution, rotation_for
+from ductilis.sizing.redistribution import middle_of_peak, permissible_redistribution, rotation_for
 
 EXAMPLES = Path(__file__).parents[2] / "examples" / "design"
 BEAM, COLUMN, WRAP, TUBE = (
@@ -100,7 +100,7 @@ def test_demanded_rotation_is_the_slope_of_the_spans_deflected_shape(held, divis
 def test_a_design_for_redistribution_has_the_rotation_that_it_demands():
     beam = with_value(BEAM, "member.check_shear", False)
     close = ductilis.analyse(with_value(beam, "ties.spacing", 72))
-    share = permissible_redistribution(close, 7500, past_peak=True)
+    share = permissible_redistribution(close._outcome, 7500, past_peak=True)
     asked = {"targets": {"redistribution": share}, "span": "7.5 m", "basis": "mean"}
     design = ductilis.design(beam, vary="ties.spacing", past_peak=True, **asked)
     demanded = design.to_dict()["redistribution"]["plastic_rotation_demanded_rad"]
@@ -115,9 +115,74 @@ def test_redistribution_stops_at_the_peak_unless_told_otherwise():
     beam = with_value(BEAM, "member.check_shear", False)
     design = ductilis.design(beam, vary={"ties.spacing": [100]}, **asked)
     result, share = design.result, design.to_dict()["targets"][0]["capacity"]
-    to_peak = result["peak_rotation_rad"] - result["yield_rotation_rad"]
+    peak = middle_of_peak(result.curve["rotation_rad"], result.curve["moment_kNm"])
+    to_peak = peak - result["yield_rotation_rad"]
     assert rotation_for(result, 7500, share) == approx(to_peak)
     assert to_peak < result["plastic_rotation_rad"]
     assert any("--past-peak" in note for note in design.result_notes)
-    sheared = dict(result) | {"failure_mode": "flexure-shear"}
+    sheared = result._outcome._replace(values=dict(result) | {"failure_mode": "flexure-shear"})
     assert permissible_redistribution(sheared, 7500, past_peak=True) == share
+
+
+@pytest.mark.parametrize(
+    ("moments", "middle"),
+    [
+        ([0, 50, 100, 50, 0], 2.0),
+        ([0, 100, 100, 100, 0], 2.0),
+        ([0, 85, 90, 95, 100], 3.9),  # 99 is first reached at 3.8, and held to the end
+        ([0, 100, 90, 97.9, 0], (0.99 + 1.1) / 2),  # a hump below the top counts for nothing
+        ([0, 97.9, 90, 100, 0], (2.9 + 3.01) / 2),
+        ([0, 100, 90, 99, 0], (0.99 + (1.05 + 3 + 0.5 / 99) / 2) / 2),  # and within it, in part
+    ],
+)
+def test_the_middle_of_a_peak(moments, middle):
+    assert middle_of_peak(np.arange(5.0), np.array(moments, dtype=float)) == approx(middle)
+
+
+def test_redistribution_does_not_leap_where_a_second_peak_overtakes_the_first():
+    beam = with_value(BEAM, "ties.legs", 3)
+    results = [ductilis.analyse(with_value(beam, "ties.spacing", s)) for s in range(54, 68)]
+    peaks = np.array([result["peak_rotation_rad"] for result in results])
+    assert (peaks[:-1] / peaks[1:]).max() > 3
+    shares = np.array([permissible_redistribution(result._outcome, 7500) for result in results])
+    assert (np.diff(shares) < 0).all() and np.diff(shares).min() > -0.02
+
+
+def test_the_slip_of_a_failed_web_is_no_rotation():
+    way = ductilis.analyse(with_value(BEAM, "ties.spacing", 220))._outcome
+    intact = way.curve["rotation_rad"][way.envelope.failure.slip == 0].max()
+    assert intact < way.values["ultimate_rotation_rad"]
+    crushed = way._replace(values=way.values | {"failure_mode": "flexure"})
+    share = permissible_redistribution(crushed, 7500, past_peak=True)
+    assert rotation_for(way.values, 7500, share) == approx(
+        intact - way.values["yield_rotation_rad"]
+    )
+
+
+@pytest.mark.parametrize("concrete", [{"strength": 80}, {"grade": "C70/85"}])
+def test_a_design_warns_where_a_nudge_takes_its_capacity_away(concrete):
+    beam = BEAM | {"concrete": concrete}
+    widest = next(
+        spacing
+        for spacing in range(200, 100, -1)
+        if ductilis.analyse(with_value(beam, "ties.spacing", spacing))["failure_mode"] == "flexure"
+    )
+    asked = {"targets": {"redistribution": 0.15}, "span": 7500, "past_peak": True}
+    edge, safe = (
+        ductilis.design(beam, vary={"ties.spacing": [spacing]}, **asked)
+        for spacing in (widest, widest - 20)
+    )
+    assert edge.reached and "knife-edge" in edge.to_dict()["warning_codes"]
+    assert any("concrete.strength 2% less" in warning for warning in edge.warnings)
+    assert safe.reached and "knife-edge" not in safe.to_dict()["warning_codes"]
+
+
+def test_a_study_warns_of_twin_peaks():
+    study = {"base": with_value(BEAM, "ties.legs", 3), "include": ["rotation"]}
+    table = ductilis.calibrate(study | {"vary": {"ties.spacing": [40, 59, 100]}})
+    assert ["twin-peaks" in codes for codes in table["warning_codes"]] == [False, True, False]
+
+
+def test_a_warning_names_its_target_in_words():
+    design = ductilis.design(BEAM, targets={"plastic_rotation_rad": 0.001}, vary="ties.spacing")
+    assert any("no tests cover the plastic rotation of" in text for text in design.warnings)

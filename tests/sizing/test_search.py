@@ -6,6 +6,7 @@ from itertools import product
 from pathlib import Path
 
 import pytest
+import samples
 from pytest import approx
 
 import ductilis
@@ -304,3 +305,35 @@ def test_bad_requests_are_refused(arguments, message):
     usual = {"member": COLUMN, "targets": {"ultimate_drift": 0.02}, "vary": "ties.spacing"}
     with pytest.raises(InputError, match=message):
         ductilis.design(**(usual | arguments))
+
+
+def test_boundary_hoops_have_the_limits_on_spacing_that_ties_have():
+    wall = read_document(EXAMPLES.parent / "sections" / "wall.toml")
+    close = value(wall, "ultimate_drift", {"boundary.spacing": 50})
+    found = ductilis.design(
+        wall, targets={"ultimate_drift": close}, vary="boundary.spacing", basis="mean"
+    )
+    assert found.sizes["boundary.spacing"] < 75 and warned(found, "boundary.legs too")
+    assert any("of boundary above 8 bar diameters, 160 mm" in n for n in found.result_notes)
+    wide = ductilis.design(wall, targets={"ultimate_drift": 1e-3}, vary={"boundary.spacing": [200]})
+    assert "wide-ties-under-cycles" in wide.warning_codes
+
+
+@pytest.mark.parametrize(
+    "targets", [{"ultimate_drift": 0.08}, {"rotation_ductility": 12}, {"redistribution": 0.2}]
+)
+def test_under_cycles_a_design_says_the_same_whichever_direction_is_named(targets):
+    held = {"kind": "cantilever", "length": 2500, "loading": "cyclic"}
+    wrapped = samples.changed(samples.BEAM, section={"corner_radius": 30}, wrap=samples.WRAP)
+    sagging, hogging = (
+        ductilis.design(
+            wrapped | {"member": held | {"bending": bending}},
+            targets=targets,
+            vary={"wrap.thickness": [1]},
+            span=8000 if "redistribution" in targets else None,
+        ).to_dict()
+        for bending in ("sagging", "hogging")
+    )
+    assert sagging["moran_jacket"]["thickness_mm"] and sagging["warnings"] == hogging["warnings"]
+    for key in sagging.keys() & {"moran_jacket", "redistribution"}:
+        assert sagging[key] == approx(hogging[key])

@@ -15,7 +15,7 @@ from ductilis.io.us_words import in_us_words
 from ductilis.jit import without_waiting
 from ductilis.members.result import Result
 from ductilis.report.design_text import design_text, shortfall
-from ductilis.report.labels import quantity
+from ductilis.report.labels import quantity, worded
 from ductilis.schema.parse import choices, parse_member
 from ductilis.sizing.detailing import Code
 from ductilis.sizing.sizes import KEYS
@@ -67,10 +67,10 @@ def catalogue(start: form.Texts | None) -> Answer:
 def refusal(error: Exception, units: str = "si") -> Answer:
     """The command's own message, and the field that it is about."""
     message = message_of(error)
-    return {"error": _worded(message, units), "key": form.key_at_fault(message)}
+    return {"error": _message_in(message, units), "key": form.key_at_fault(message)}
 
 
-def _worded(message: str, units: str) -> str:
+def _message_in(message: str, units: str) -> str:
     return in_us_words(message) if units == "us" else message
 
 
@@ -86,8 +86,7 @@ def _analyse(asked: Question) -> Answer:
         result = _result(tuple(asked.texts.items()))
     except DuctilisError as error:
         return refusal(error, asked.units) | {"section": section}
-    if asked.units == "us":
-        result = result._in_us_words()
+    result = worded(result, asked.units)
     defaults = {
         key: f"{value:.4g}" if isinstance(value, float) else form.text_of(value)
         for key, value in result.defaults.items()
@@ -119,7 +118,7 @@ def _design(asked: Question) -> Answer:
         "reached": found.reached,
         "answer": answer[:1].upper() + answer[1:],
         "warnings": [
-            _worded(each, asked.units) for each in (*found.warnings, *found.result["warnings"])
+            _message_in(each, asked.units) for each in (*found.warnings, *found.result["warnings"])
         ],
         "text": text,
         "texts": form.texts_of(found.member),

@@ -10,6 +10,9 @@ _CLAUSES = {
     "AS 3600": as_3600.block,
     "CSA A23.3": csa_a23.block,
 }
+# All four cover these strengths.
+_WEAKEST = max(aci_318.LEAST_STRENGTH, en_1992.WEAKEST, as_3600.WEAKEST, csa_a23.WEAKEST)
+_STRONGEST = min(en_1992.STRONGEST, as_3600.STRONGEST, csa_a23.STRONGEST)
 
 
 def code_blocks(strength: float) -> dict[str, Block]:
@@ -23,9 +26,11 @@ def code_blocks(strength: float) -> dict[str, Block]:
 
 def missing_blocks(strength: float) -> list[str]:
     """A note on the codes that have no block for this strength, if there are any."""
+    if _WEAKEST <= strength <= _STRONGEST:
+        return []
     reasons = _blocks(strength)[1]
     start = f"a code's stress block is left out for {strength:.4g} MPa"
-    return [f"{start}: {'; '.join(reasons)}"] if reasons else []
+    return [f"{start}: {'; '.join(reasons)}"]
 
 
 def _blocks(strength: float) -> tuple[dict[str, Block], list[str]]:

@@ -2,19 +2,11 @@
 
 from collections.abc import Iterable
 from itertools import pairwise
-from typing import NamedTuple
 
 from ductilis.closed_forms.blocks import block_factors, side_integrals
+from ductilis.codes.sections import Block as Block
 from ductilis.errors import InputError
 from ductilis.laws.law import Law
-
-
-class Block(NamedTuple):
-    """The stress alpha f_c over gamma times the neutral axis depth, at a top strain."""
-
-    alpha: float
-    gamma: float
-    strain: float
 
 
 def polygon_block(points: Iterable[tuple[float, float]], strength: float) -> Block:

@@ -1,17 +1,19 @@
 """Columns that a study may `include`: what the mechanics gives, beside what design codes allow."""
 
 from collections.abc import Callable
+from functools import partial
 from typing import NamedTuple
 
 from ductilis.blocks.codes import code_blocks
 from ductilis.calibration.formulas import Lookup
 from ductilis.codes import en_1992
 from ductilis.codes.scope import OutOfScope
+from ductilis.codes.sections import Reinforced
 from ductilis.errors import InputError
 from ductilis.members import code_inputs
 from ductilis.members.assessment import assessment
 from ductilis.members.model_error import model_error
-from ductilis.members.result import Result
+from ductilis.members.result import Outcome, Result
 from ductilis.notes import Notes
 from ductilis.running.task import Values
 from ductilis.schema.member import Member
@@ -45,30 +47,48 @@ def _code_blocks(result: Result, lookup: Lookup, notes: Notes) -> Values:
 
 def _rotation(result: Result, lookup: Lookup, notes: Notes) -> Values:
     """A code's rotation is of a whole hinge, which opens twice as far as a result's half."""
-    fractile, yielding = _fractile(result, notes), result["yield_rotation_rad"]
+    ways = [(way.values, factor) for way, factor in _ways(result, notes)]
 
-    def whole(key: str, factor: float) -> float | None:
-        return None if yielding is None else 2 * max(factor * result[key] - yielding, 0.0)
+    def whole(key: str, *, reduced: bool = True) -> float | None:
+        if any(way["yield_rotation_rad"] is None for way, _ in ways):
+            return None
+        halves = ((f if reduced else 1.0) * way[key] - way["yield_rotation_rad"] for way, f in ways)
+        return 2 * max(min(halves), 0.0)
 
-    to_ultimate = whole("ultimate_rotation_rad", fractile)
-    to_peak = whole("peak_rotation_rad", fractile)
+    to_ultimate, to_peak = whole("ultimate_rotation_rad"), whole("peak_rotation_rad")
+    plastic = result["plastic_rotation_rad"]
     values = {
-        "whole_plastic_rotation_rad": yielding and 2 * result["plastic_rotation_rad"],
+        "whole_plastic_rotation_rad": plastic and 2 * plastic,
         "whole_plastic_rotation_fractile_rad": to_ultimate,
-        "whole_plastic_rotation_at_peak_rad": whole("peak_rotation_rad", 1.0),
+        "whole_plastic_rotation_at_peak_rad": whole("peak_rotation_rad", reduced=False),
         "whole_plastic_rotation_at_peak_fractile_rad": to_peak,
     }
     _say_which_strengths(result, notes)
+    if any(map(_has_earlier_peak, result._directions)):
+        notes.warn(
+            "twin-peaks",
+            "an earlier peak of the moment is within 1 % of the greatest, so a small change of "
+            "input may make the rotation at the peak far less",
+        )
     ratio = allowed = None
     try:
-        ratio = en_1992.depth_ratio(code_inputs.reinforced(result.member))
-        allowed = _allowed_rotation(result.member, ratio)
+        sections = code_inputs.as_bent(result.member)
+        ratio = max(map(en_1992.depth_ratio, sections))
+        allowed = min(_allowed_rotation(result.member, section) for section in sections)
         notes.remark("en_1992_rotation_rad is a reconstruction of the code's graph")
     except OutOfScope as reason:
         notes.remark(f"EN 1992 gives no plastic rotation: {reason}")
     if allowed and to_ultimate and to_ultimate > _FAR_ABOVE * allowed:
         _warn_above_code(result, to_ultimate / allowed, (to_peak or 0.0) / allowed, notes)
     return values | {"en_1992_depth_ratio": ratio, "en_1992_rotation_rad": allowed}
+
+
+def _has_earlier_peak(way: Outcome) -> bool:
+    """Whether the moment turns down within 1 % of its peak, and well before it."""
+    rotation, moment = way.curve["rotation_rad"][:-1], way.curve["moment_kNm"]
+    is_high = moment[:-1] > 0.99 * way.values["peak_moment_kNm"]
+    is_early = rotation < 0.8 * way.values["peak_rotation_rad"]
+    return bool((is_high & is_early & (moment[1:] < moment[:-1])).any())
 
 
 def _warn_above_code(result: Result, at_ultimate: float, at_peak: float, notes: Notes) -> None:
@@ -93,27 +113,26 @@ def _warn_above_code(result: Result, at_ultimate: float, at_peak: float, notes: 
     )
 
 
-def _allowed_rotation(member: Member, depth_ratio: float) -> float:
+def _allowed_rotation(member: Member, section: Reinforced) -> float:
     slenderness = None
     if member.member.kind in ("beam", "cantilever"):
-        slenderness = member.member.moment_span / code_inputs.reinforced(member).effective_depth
-    steel = code_inputs.bar_class(member)
-    return en_1992.plastic_rotation(member.concrete.strength, depth_ratio, steel, slenderness)
+        slenderness = member.member.moment_span / section.effective_depth
+    ratio, steel = en_1992.depth_ratio(section), code_inputs.bar_class(member)
+    return en_1992.plastic_rotation(section.strength, ratio, steel, slenderness)
 
 
 def _redistribution(result: Result, lookup: Lookup, notes: Notes) -> Values:
-    fractile, span = _fractile(result, notes), lookup("span")
+    ways, span = _ways(result, notes), lookup("span")
     if span <= 2 * result["hinge_length_mm"]:
         raise InputError(f"span = {span:g}: must be in mm, and longer than its two half hinges")
     _say_which_strengths(result, notes)
     limits = code_redistribution(result.member, notes)
-    return {
-        "redistribution": permissible_redistribution(result, span),
-        "redistribution_fractile": permissible_redistribution(result, span, fractile),
-        "redistribution_past_peak": permissible_redistribution(result, span, past_peak=True),
-        "redistribution_past_peak_fractile": permissible_redistribution(
-            result, span, fractile, past_peak=True
-        ),
+    values = {}
+    for name, past_peak in (("redistribution", False), ("redistribution_past_peak", True)):
+        share = partial(permissible_redistribution, span=span, past_peak=past_peak)
+        values[name] = min(share(way) for way, _ in ways)
+        values[f"{name}_fractile"] = min(share(way, factor=factor) for way, factor in ways)
+    return values | {
         "en_1992_depth_ratio": limits.neutral_axis_ratio,
         "en_1992_redistribution": limits.en_1992,
         "aci_318_redistribution": limits.aci_318,
@@ -130,14 +149,17 @@ def _assessment(result: Result, lookup: Lookup, notes: Notes) -> Values:
     return {"plastic_chord_rotation_rad": ours} | {row["key"]: row["value"] for row in rows}
 
 
-def _fractile(result: Result, notes: Notes) -> float:
-    """The 5 % fractile of measured over predicted ultimate rotation."""
+def _ways(result: Result, notes: Notes) -> list[tuple[Outcome, float]]:
+    """Each way of bending, with the 5 % fractile of its rotation's model error."""
     if "ultimate_rotation_rad" not in result:
         raise InputError(f"include: a {result['kind']} has no hinge to compare with a code's")
-    error = model_error(result.member, "ultimate_rotation_rad", result.get("failure_mode"))
-    if error.borrowed:
-        notes.warn("borrowed-scatter", f"the fractile borrows the model error of {error.tests}")
-    return min(error.fractile, 1.0)
+    ways = []
+    for way in result._directions:
+        error = model_error(result.member, "ultimate_rotation_rad", way.values.get("failure_mode"))
+        if error.borrowed:
+            notes.warn("borrowed-scatter", f"the fractile borrows the model error of {error.tests}")
+        ways.append((way, min(error.fractile, 1.0)))
+    return ways
 
 
 def _say_which_strengths(result: Result, notes: Notes) -> None:

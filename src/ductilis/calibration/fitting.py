@@ -9,7 +9,7 @@ import numpy as np
 from ductilis.calibration.formulas import Formula, parse_formula
 from ductilis.calibration.grid import Grid
 from ductilis.calibration.study import Fit
-from ductilis.errors import ConvergenceError, InputError
+from ductilis.errors import ConvergenceError, InputError, counted
 from ductilis.laws.law import Array
 from ductilis.running.axes import conditions
 from ductilis.running.table import Table
@@ -72,7 +72,8 @@ def _fitted(equation: Equation, table: Table) -> Values:
     given = dict(zip(inputs, columns, strict=True))
     if len(actual) <= len(free):
         raise ConvergenceError(
-            f"{len(free)} coefficients need more than the {len(actual)} rows that have numbers"
+            f"{counted(len(free), 'coefficient needs', 'coefficients need')} more than the "
+            f"{counted(len(actual), 'row that has', 'rows that have')} numbers"
         )
 
     def predicted(coefficients: Array) -> Array:
@@ -115,9 +116,9 @@ def fit_in_words(report: Values) -> list[str]:
     error = f"RMS error {report['rms_error']:.3g}, largest {report['largest_error']:.3g}"
     if report["r_squared"] is not None:
         error += f", R2 {report['r_squared']:.3f}"
-    error += f", over {report['rows']:,} rows"
+    error += f", over {counted(report['rows'], 'row')}"
     if report["rows_left_out"]:
-        error += f" ({report['rows_left_out']:,} more have no number)"
+        error += f" ({counted(report['rows_left_out'], 'more has', 'more have')} no number)"
     lines = [f"{report['column']} = {report['equation']}", error]
     if ratio := report["ratio"]:
         lines.append(

@@ -21,8 +21,8 @@ from ductilis.running.axes import (
 )
 from ductilis.running.task import Values
 from ductilis.schema.dotted import LISTS, generic, numbered, value_at, with_value
-from ductilis.schema.member import Member, Section
-from ductilis.schema.parse import parse, parse_member
+from ductilis.schema.member import Section
+from ductilis.schema.parse import parse, parse_member, validated
 from ductilis.schema.shapes import area_of, check_sizes
 
 SECTION_NAMES = ("gross_area", "overall_depth")
@@ -225,7 +225,9 @@ def _check_base(grid: Grid, changing: list[str]) -> None:
     except InputError:
         return
     try:
-        Member.model_validate(data)
+        validated(data)
+    except InputError:  # in its shorthand, which a varied key may mend
+        return
     except ValidationError as error:
         has_cases = any(axis.cases for axis in grid.axes)
         for fault in error.errors():

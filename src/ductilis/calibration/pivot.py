@@ -4,7 +4,7 @@ from collections.abc import Iterator, Sequence
 
 from ductilis.calibration.grid import Grid
 from ductilis.calibration.us_units import Shown
-from ductilis.errors import InputError
+from ductilis.errors import InputError, counted
 from ductilis.running.axes import Axis
 from ductilis.running.table import Table
 from ductilis.running.task import Values
@@ -108,4 +108,4 @@ def _left_out(table: Table) -> Values:
     """What a table without its column of errors must still say."""
     if not table.failures:
         return {}
-    return {"errors": f"{table.failures:,} members failed. The first: {table.first_error}"}
+    return {"errors": f"{counted(table.failures, 'member')} failed. The first: {table.first_error}"}

@@ -11,7 +11,8 @@ from ductilis.calibration.grid import SECTION_NAMES, Grid, Point, check_names
 from ductilis.calibration.reliability import STATISTICS, reliability_of
 from ductilis.calibration.study import Reliability
 from ductilis.errors import DuctilisError, InputError
-from ductilis.members.analysis import analyse
+from ductilis.io.members import member_from
+from ductilis.members.analysis import analyse_checked
 from ductilis.notes import Caution, Notes
 from ductilis.running.axes import is_member_key, is_number
 from ductilis.running.task import Values, failure
@@ -33,12 +34,19 @@ class Points(NamedTuple):
     def analyses_per_row(self) -> int:
         return 1 + (self.reliability.samples if self.reliability else 0)
 
-    def row(self, item: int) -> Values:
+    def prepared(self, item: int) -> tuple[Point, Member]:
         point = self.grid.point(item)
-        member, values = self._analysed(point.cells, point.data)
+        return point, member_from(point.data)
+
+    def row(self, prepared: tuple[Point, Member]) -> Values:
+        point, member = prepared
+        values = self._analysed(point, member)
         if self.reliability:
             statistics, warnings = reliability_of(
-                self.reliability, member, values, lambda data: self._analysed(point.cells, data)[1]
+                self.reliability,
+                member,
+                values,
+                lambda data: self._analysed(Point(point.cells, data), member_from(data)),
             )
             values |= statistics
             notes = Notes()
@@ -64,9 +72,8 @@ class Points(NamedTuple):
         for indices in self._trials():
             for index in indices:
                 try:
-                    point = self.grid.point(index)
                     with jit.interpreted():
-                        known |= plain._analysed(point.cells, point.data)[1]
+                        known |= plain._analysed(*self.prepared(index))
                     break
                 except Exception:  # its row will say why
                     continue
@@ -95,12 +102,12 @@ class Points(NamedTuple):
         for place in range(axis.size):
             yield [index + (place - index // stride % axis.size) * stride for index in spread]
 
-    def _analysed(self, cells: Values, data: Values) -> tuple[Member, Values]:
-        result = analyse(data)
-        values = dict(result.items())
+    def _analysed(self, point: Point, member: Member) -> Values:
+        result = analyse_checked(member, point.data)
+        values = result._values.copy()
         if self.include or self.columns:
             notes, gaps = Notes(), []
-            lookup = partial(_number, values, Point(cells, data))
+            lookup = partial(_number, values, point)
             for name in self.include:
                 values |= COMPARISONS[name].values(result, lookup, notes)
             for name, formula in self.columns.items():
@@ -111,7 +118,7 @@ class Points(NamedTuple):
                     gaps.append(Caution("empty-column", f"there is no {name}: {error}"))
             notes.add(gaps)
             _add_notes(values, notes)
-        return result.member, values
+        return values
 
 
 def _add_notes(values: Values, more: Notes) -> None:

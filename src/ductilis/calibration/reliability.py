@@ -166,6 +166,8 @@ def _inputs(settings: Reliability, flat: Values, warnings: list[str]) -> dict[st
         for key in found:
             draws = _draws(settings.seed, settings.samples, name)
             inputs[key] = _sampled(key, scatter, flat[key], draws)
+    if "concrete.strength" in inputs and "concrete.curve" in flat:
+        warnings.append("concrete.curve is used as given, so the concrete's scatter is left out")
     for key, values in list(inputs.items()):
         tensile = key.replace("yield_strength", "tensile_strength")
         if tensile in flat and tensile not in inputs:  # stronger steel is so throughout

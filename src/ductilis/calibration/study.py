@@ -8,7 +8,7 @@ from pydantic import BeforeValidator, Field
 from ductilis.calibration.comparisons import COMPARISONS
 from ductilis.calibration.formulas import Formula, parse_formula
 from ductilis.calibration.grid import Grid, grid_of
-from ductilis.errors import InputError
+from ductilis.errors import InputError, counted
 from ductilis.running.axes import check_key, is_member_key
 from ductilis.schema.dotted import flatten
 from ductilis.schema.member import Member, Table
@@ -118,7 +118,7 @@ def parse_study(data: Any) -> Study:
         )
     if file.reliability and (count := grid.size * file.reliability.samples) > MOST_ANALYSES:
         raise InputError(
-            f"the study takes {count:,} analyses ({grid.size:,} rows x "
+            f"the study takes {count:,} analyses ({counted(grid.size, 'row')} x "
             f"{file.reliability.samples:,} samples); the most is {MOST_ANALYSES:,}"
         )
     return Study(file, grid, columns)

@@ -1,37 +1,30 @@
 """`ductilis analyse` and `ductilis interaction`."""
 
-import contextlib
 import json
 import sys
-from collections.abc import Iterator
-from enum import StrEnum
 from pathlib import Path
-from typing import TYPE_CHECKING, Annotated, Any
+from typing import TYPE_CHECKING, Annotated
 
 import typer
 
+from ductilis.cli.common import (
+    AsJson,
+    MemberFile,
+    PlotFile,
+    ReportFile,
+    System,
+    Units,
+    check_outputs,
+    naming,
+)
 from ductilis.cli.points import state_at
-from ductilis.errors import ConvergenceError, InputError
+from ductilis.errors import InputError
 
 if TYPE_CHECKING:
     from ductilis.schema.member import Member
 
 
-class System(StrEnum):
-    si = "si"
-    us = "us"
-
-
-MemberFile = Annotated[Path, typer.Argument(help="A member, as TOML or JSON.")]
-AsJson = Annotated[bool, typer.Option("--json", help="Print everything as JSON.")]
-Units = Annotated[System, typer.Option(case_sensitive=False, help="Units of the output.")]
-PlotFile = Annotated[
-    Path | None, typer.Option(metavar="OUT.png", help="Draw the curves, as PNG, SVG or PDF.")
-]
 ShowAll = Annotated[bool, typer.Option("--all", help="Show every result, and the damage states.")]
-ReportFile = Annotated[
-    Path | None, typer.Option(metavar="OUT.html", help="Write a calculation for a checker.")
-]
 CurveFile = Annotated[
     Path | None,
     typer.Option("--output", "-o", metavar="CURVE.csv", help="Write the curve; also .xlsx."),
@@ -41,19 +34,6 @@ Points = Annotated[
     typer.Option(metavar="NAME=VALUE", help="Show the state there, as in drift=2% or moment=300."),
 ]
 Assess = Annotated[bool, typer.Option("--assess", help="Show what ASCE 41 and EN 1998-3 allow.")]
-
-
-@contextlib.contextmanager
-def naming(file: Path, typed: Any = None) -> Iterator[None]:
-    """Start the message of an analysis that fails with its file's name, in the units `typed`."""
-    from ductilis.io.us_words import as_typed
-
-    try:
-        yield
-    except InputError as error:
-        raise InputError(f"{file}: {as_typed(str(error), typed)}") from None
-    except ConvergenceError as error:
-        raise ConvergenceError(f"{file}: {error}") from None
 
 
 def analyse(
@@ -74,14 +54,12 @@ def analyse(
     from ductilis.report.assessment_text import print_assessment, print_state
     from ductilis.report.curve_file import write_curve
     from ductilis.report.damage_text import print_damage
-    from ductilis.report.summary import print_result
+    from ductilis.report.summary import print_text, result_text
 
-    _check_outputs(file, plot, report, output)
+    check_outputs([file], table=output, plot=plot, report=report)
     _, typed = member_and_keys(file)
     with naming(file):
         result = ductilis.analyse(typed)
-    if units == System.us:
-        result = result._in_us_words()
     if assess and not result._outcome.hinge:
         raise InputError(f"--assess: a {result['kind']} has no hinge; give a beam or a cantilever")
     states = {asked: state_at(result, asked, units.value) for asked in at or ()}
@@ -95,7 +73,7 @@ def analyse(
         asked_for = in_units({"states_at": list(states.values())}, units.value) if states else {}
         print(json.dumps(result.to_dict(units=units.value) | asked_for, allow_nan=False))
         return
-    print_result(result, units.value, brief=not show_all)
+    print_text(result_text(result, units.value, brief=not show_all))
     if show_all:
         print_damage(result, units.value)
     if assess:
@@ -129,7 +107,7 @@ def interaction(
     from ductilis.report.biaxial import print_biaxial
     from ductilis.report.interaction import print_interaction
 
-    _check_outputs(file, plot)
+    check_outputs([file], plot=plot)
     member, typed = member_and_keys(file)
     with naming(file, typed):
         table = ductilis.interaction(
@@ -178,31 +156,13 @@ def _which_hinge(member: "Member") -> list[str]:
     held = member.member
     places = {"cantilever": "at the cantilever's fixed end", "beam": "at the beam's midspan"}
     lines = [f"The half hinge {places.get(held.kind, 'under uniform moment')}, in {held.bending}."]
+    if held.angle % 360:
+        lines.append(f"Sagging compresses the side at member.angle = {held.angle:g} degrees.")
     if held.loading == "cyclic":
         lines.append("Under cycles, the rotation is that of the worse direction.")
     if held.kind in places and held.check_shear:
         lines.append("Moment and rotation are flexural, even where shear would come first.")
     return lines
-
-
-def _check_outputs(
-    file: Path, plot: Path | None, report: Path | None = None, curve: Path | None = None
-) -> None:
-    """Refuse a bad name before any work is done or any file is written."""
-    from ductilis.io.figures import figure_format
-    from ductilis.io.output import check_output
-    from ductilis.io.writers import check_table_path
-
-    if curve:
-        check_table_path(curve, [file])
-    if plot:
-        check_output(plot, [file])
-        figure_format(plot)
-    if report:
-        check_output(report, [file])
-        for what, other in (("plot", plot), ("curve", curve)):
-            if other and other.resolve() == report.resolve():
-                raise InputError(f"{report}: the {what} and the report need different names")
 
 
 COMMANDS = [analyse, interaction]

@@ -4,7 +4,7 @@ import json
 
 import typer
 
-from ductilis.cli.analyse import AsJson, MemberFile, PlotFile, System, Units, naming
+from ductilis.cli.common import AsJson, MemberFile, PlotFile, System, Units, check_outputs, naming
 
 
 def compare(
@@ -12,16 +12,14 @@ def compare(
 ) -> None:
     """Analyse one member under every law that applies, and say why the others do not."""
     import ductilis
-    from ductilis.io.figures import figure_format, save_figure
-    from ductilis.io.output import check_output
+    from ductilis.io.figures import save_figure
+    from ductilis.io.members import member_and_keys
     from ductilis.report.comparison import comparison_figure, comparison_text
     from ductilis.report.summary import print_text
 
-    if plot:
-        check_output(plot, [file])
-        figure_format(plot)
-    member = ductilis.load_member(file)
-    with naming(file):
+    check_outputs([file], plot=plot)
+    member, typed = member_and_keys(file)
+    with naming(file, typed):
         comparison = ductilis.compare(member)
     if plot:
         save_figure(comparison_figure(comparison, units.value), plot, [file])

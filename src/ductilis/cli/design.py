@@ -8,7 +8,7 @@ from typing import Annotated
 
 import typer
 
-from ductilis.cli.analyse import AsJson, MemberFile, ReportFile, System, Units, naming
+from ductilis.cli.common import AsJson, MemberFile, ReportFile, System, Units, check_outputs, naming
 from ductilis.errors import InputError
 
 
@@ -95,9 +95,9 @@ def design(
     targets, varied = _pairs("--target", target), _pairs("--vary", vary)
     if bare := [key for key, value in targets.items() if not value]:
         raise InputError(f"--target {bare[0]}: give KEY=VALUE, as in ultimate_drift=0.04")
-    _check_outputs(file, output, report)
+    check_outputs([file], member=output, report=report)
     data = read_document(file)
-    with naming(file):
+    with naming(file, data):
         found = ductilis.design(
             data,
             targets=targets,
@@ -132,18 +132,6 @@ def _pairs(option: str, items: list[str]) -> dict[str, str]:
             raise InputError(f"{option} {key} is given twice")
         pairs[key] = value
     return pairs
-
-
-def _check_outputs(file: Path, output: Path | None, report: Path | None) -> None:
-    """Refuse a bad name before any work is done or any file is written."""
-    from ductilis.io.output import check_output
-
-    for path in filter(None, (output, report)):
-        check_output(path, [file])
-    if output and output.suffix.lower() != ".toml":
-        raise InputError(f"{output}: the designed member's file must end in .toml")
-    if output and report and output.resolve() == report.resolve():
-        raise InputError(f"{report}: the member and the report need different names")
 
 
 COMMANDS = [design]

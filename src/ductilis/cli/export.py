@@ -5,7 +5,7 @@ from typing import Annotated
 
 import typer
 
-from ductilis.cli.analyse import MemberFile, naming
+from ductilis.cli.common import MemberFile, naming
 
 
 def export(
@@ -31,12 +31,13 @@ def export(
 ) -> None:
     """Write a member's hinge, law, section or pushover for OpenSees, SAP2000 or ETABS."""
     import ductilis
+    from ductilis.io.members import member_and_keys
     from ductilis.io.output import check_output
 
     if output:
         check_output(output, [file])
-    member = ductilis.load_member(file)
-    with naming(file):
+    member, typed = member_and_keys(file)
+    with naming(file, typed):
         result = ductilis.analyse(member)
         text = ductilis.export(
             result, output, to=to, what=what, whole_hinge=whole_hinge, units=units, tag=tag

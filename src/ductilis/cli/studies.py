@@ -6,6 +6,8 @@ from typing import Annotated
 
 import typer
 
+from ductilis.errors import counted
+
 Output = Annotated[
     Path | None,
     typer.Option(
@@ -95,7 +97,8 @@ def calibrate(
 
 def _finish(rows: int, failures: int, first_error: str) -> None:
     if failures:
-        print(f"{failures:,} of {rows:,} rows failed. The first: {first_error}", file=sys.stderr)
+        failed = f"{failures:,} of {counted(rows, 'row')} failed"
+        print(f"{failed}. The first: {first_error}", file=sys.stderr)
         raise typer.Exit(1)
 
 

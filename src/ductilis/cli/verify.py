@@ -7,7 +7,9 @@ from typing import Annotated, Any
 
 import typer
 
-AsJson = Annotated[bool, typer.Option("--json", help="Print everything as JSON.")]
+from ductilis.cli.common import AsJson, check_outputs
+from ductilis.errors import counted
+
 _MOST_MESSAGES = 10
 
 
@@ -36,7 +38,7 @@ def verify(
     from ductilis.report.verification_plots import verification_figure
     from ductilis.report.verification_text import print_examples, print_verification
 
-    _check_outputs(output, plot, files or [])
+    check_outputs(files or [], table=output, plot=plot)
     found = ductilis.verify(files or None, method=method, law=law, compare=compare)
     if plot:
         save_figure(verification_figure(found), plot)
@@ -48,7 +50,8 @@ def verify(
     else:
         (print_verification if files else print_examples)(found)
     counts = found.get("warning_counts", {}).items()
-    _tell("warning", [f"{code}, for {n} of {found['count']} members" for code, n in counts])
+    members = counted(found.get("count", 0), "member")
+    _tell("warning", [f"{code}, for {n:,} of {members}" for code, n in counts])
     _tell("warning", found.get("skipped", []))
     _tell("error", [f"{each['where']}: {each['error']}" for each in found.get("errors", [])])
     if not found["passed"]:
@@ -73,7 +76,7 @@ def hinge_from_test(
     from ductilis.report.summary import print_table
     from ductilis.report.verification_plots import measured_hinge_figure
 
-    _check_outputs(output, plot, [file, record])
+    check_outputs([file, record], table=output, plot=plot)
     member = ductilis.load_member(file)
     columns = read_table(record, {"deflection": "mm", "load": "kN"})
     for name in ("deflection", "load"):
@@ -96,19 +99,6 @@ def hinge_from_test(
     )
     for kind, key in (("note", "result_notes"), ("warning", "warnings")):
         _tell(kind, found[key] + [f"prediction: {text}" for text in predicted[key]])
-
-
-def _check_outputs(table: Path | None, plot: Path | None, inputs: list[Path]) -> None:
-    from ductilis.io.figures import figure_format
-    from ductilis.io.output import check_output
-    from ductilis.io.tables import check_table_path
-
-    if table:
-        check_table_path(table)
-        check_output(table, inputs)
-    if plot:
-        figure_format(plot)
-        check_output(plot, inputs)
 
 
 def _flat(row: dict[str, Any]) -> dict[str, Any]:

@@ -35,6 +35,16 @@ def crack_face_slip(P: float, EA_r: float, lambda_: float, L: float) -> float:
 
 
 @kernel
+def tension_stiffening(lambda_: float, S_cr: float) -> float:
+    """Strain of a bar at a crack over its mean strain, between cracks S_cr [mm] apart.
+
+    From Hao (2019), ch. 4, eq. 59. For an elastic bar and slip below delta_1.
+    """
+    term0 = (1 / 2) * S_cr * lambda_
+    return term0 / math.tanh(term0)
+
+
+@kernel
 def debonding(EA_r: float, lambda_: float, delta_max: float) -> tuple[float, float]:
     """Length [mm] that bond needs to develop fully, and the force [N] that then debonds.
 

@@ -6,6 +6,17 @@ from ductilis.jit import kernel
 
 
 @kernel
+def sliding_strength(f_c: float, q: float, C: float, alpha: float) -> float:
+    """Axial stress [MPa] that starts a plane sliding when it is clamped by q [MPa].
+
+    Hao (2019), ch. 5, eqs 34 and 53, with the cohesion put in. For any pressure.
+    """
+    term0 = math.cos(alpha)
+    term1 = math.sin(alpha)
+    return f_c - q * term0 * (C * term0 + term1) / (term1 * (C * term1 - term0))
+
+
+@kernel
 def peak_strain(epsilon_c0: float, p: float, f_c: float, k_e: float) -> float:
     """Strain at which sliding starts under the pressure p [MPa].
 
@@ -18,7 +29,7 @@ def peak_strain(epsilon_c0: float, p: float, f_c: float, k_e: float) -> float:
 def residual_stress(q: float, mu: float, alpha: float) -> float:
     """Axial stress [MPa] that friction alone carries on a plane clamped by q [MPa].
 
-    Equilibrium, as in Hao (2019), ch. 5, eq. 39. For mu below cot(alpha).
+    Equilibrium, as in Hao (2019), ch. 5, eq. 39. For mu below 1 / tan alpha.
     """
     term0 = math.tan(alpha)
     return q * (mu / term0 + 1) / (-mu * term0 + 1)

@@ -12,7 +12,7 @@ def band_resultants(
     """Force [N] and moment about the centroid [N mm] of a band of width b [mm], where A and Q
     [MPa] are the law's area and first moment between the strains of the band's edges.
 
-    Our generalisation of Hao (2019), ch. 4, eqs 7 and 14. For a curvature chi above zero.
+    Our generalisation of Hao (2019), ch. 4, eqs 7 and 14. For a curvature above zero.
     """
     return A * b / chi, -b * (A * epsilon_g - Q) / ((chi) * (chi))
 

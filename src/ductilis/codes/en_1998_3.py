@@ -16,6 +16,7 @@ NAME = "EN 1998-3"
 SIGNIFICANT_DAMAGE = 0.75  # of the ultimate rotation: A.3.2.3
 PRIMARY_FACTOR = 1.5  # gamma_el of a primary seismic member
 WALL_ASPECT = 4.0  # the depth over width above which a member is a wall: EN 1998-1, 5.1.2
+_MOST_SLENDER = 9.0  # L_V / h; unconfirmed, but the safer reading: see docs/codes.md
 _EDGE_SHARE = 0.2  # of the depth; the code does not say where the web's bars begin
 
 
@@ -55,7 +56,7 @@ def ultimate_rotation(span: ShearSpan, gamma_el: float = 1.0) -> float:
         0.016
         * 0.3 ** (section.load / (section.area * strength))
         * (strength * max(compression, 0.01) / max(tension, 0.01)) ** 0.225
-        * (span.length / section.depth) ** 0.35
+        * min(span.length / section.depth, _MOST_SLENDER) ** 0.35
         * 25 ** (_confining_stress(tied, span.width) / strength if tied else 0.0)
     )
     rotation *= 0.58 if span.is_wall else 1.0

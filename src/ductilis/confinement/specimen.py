@@ -1,18 +1,18 @@
 """A body of concrete with whatever confines it: all that a stress-strain law is told."""
 
 import math
-from typing import NamedTuple
 
 from ductilis.materials.concrete import Concrete
 from ductilis.materials.constants import FITTED, Constants
 from ductilis.materials.friction import SLIDING_ANGLE
 from ductilis.materials.reinforcement import Material
+from ductilis.records import Record
 from ductilis.schema.member import Analysis
 
 USUAL_HARDENING = 0.01  # of the elastic modulus: EN 1993-1-5, C.6
 
 
-class Arch(NamedTuple):
+class Arch(Record):
     """The `clear` gap between two held bars, which lie at two depths below the core's top [mm]."""
 
     clear: float
@@ -20,7 +20,7 @@ class Arch(NamedTuple):
     bottom: float
 
 
-class Ties(NamedTuple):
+class Ties(Record):
     """Stirrups, hoops or a spiral [mm]. The core is measured to their centre line."""
 
     material: Material
@@ -77,7 +77,9 @@ class Ties(NamedTuple):
         between = max(1 - clear / (2 * width), 0.0) * max(1 - clear / (2 * depth), 0.0)
         if self.round:
             return math.sqrt(between) if self.spiral else between
-        squares = sum(arch.clear**2 for arch in self.arches)
+        squares = 0.0
+        for arch in self.arches:
+            squares += arch.clear * arch.clear
         return between * max(1 - squares / (6 * width * depth), 0.0)
 
     def around_zone(self, compression_depth: float) -> "Ties":
@@ -90,16 +92,17 @@ class Ties(NamedTuple):
         if self.round or depth >= self.core_depth:
             return self
         arches = []
-        for clear, top, bottom in self.arches:
+        for arch in self.arches:
+            clear, top, bottom = arch.clear, arch.top, arch.bottom
             if bottom - top < 1e-6:
-                arches += [Arch(clear, top, bottom)] * 2 * (top < self.core_depth / 2)
+                arches += [arch] * 2 * (top < self.core_depth / 2)
             elif (share := (min(bottom, depth) - top) / (bottom - top)) > 0:
                 arches.append(Arch(math.sqrt(share * clear * min(clear, depth)), top, bottom))
         inner = (self.cross_legs - 2) * depth / self.core_depth
         return self._replace(core_depth=depth, cross_legs=2 + inner, arches=tuple(arches))
 
 
-class Tube(NamedTuple):
+class Tube(Record):
     """A steel tube [mm].
 
     Attributes:
@@ -116,7 +119,7 @@ class Tube(NamedTuple):
     gripped_length: float = 0.0
 
 
-class Wrap(NamedTuple):
+class Wrap(Record):
     """An FRP wrap [mm]. Its material breaks at the hoop strain in place."""
 
     material: Material
@@ -124,7 +127,7 @@ class Wrap(NamedTuple):
     coupon_strain: float | None = None
 
 
-class Specimen(NamedTuple):
+class Specimen(Record):
     """Concrete of a given shape and length, with its confinement.
 
     Attributes:

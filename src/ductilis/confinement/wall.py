@@ -64,7 +64,8 @@ def held_wall(steel: Steel, before: WallState, strain: float, hoop_strain: float
     """The wall at both strains: von Mises plane stress, by a backward Euler return.
 
     The mean and the half-difference of the two stresses relax independently as the plastic
-    multiplier grows, which leaves one equation in it. Newton's method rises to its root.
+    multiplier grows, which leaves one equation in it. Newton's method solves it as flow stress over
+    equivalent stress, a ratio that is nearly straight in the multiplier.
     """
     axial, hoop = strain - before.plastic_axial, hoop_strain - before.plastic_hoop
     mean_modulus = steel.modulus / (2 * (1 - STEEL_POISSON))
@@ -84,8 +85,9 @@ def held_wall(steel: Steel, before: WallState, strain: float, hoop_strain: float
             mean * mean * mean_modulus / mean_relief
             + 9 * shear * shear * shear_modulus / shear_relief
         ) / equivalent
-        hardening = steel.hardening * steel.modulus * (equivalent - multiplier * falling)
-        multiplier += (equivalent - flow_stress) / (falling + hardening)
+        slope = steel.hardening * steel.modulus if flow_stress < steel.cap else 0.0
+        hardening = slope * (equivalent - multiplier * falling)
+        multiplier += (equivalent - flow_stress) / (falling * flow_stress / equivalent + hardening)
     return WallState(
         mean + shear,
         mean - shear,

@@ -1,4 +1,5 @@
-from ductilis.derivations.generate import generate
+from ductilis.derivations.generate import EQUATIONS, equations, generate
 
 if __name__ == "__main__":
     generate()
+    EQUATIONS.write_text(equations(), encoding="utf-8", newline="\n")

@@ -6,7 +6,7 @@ the wavelength that needs the least force.
 
 import sympy as sp
 
-from ductilis.derivations.formula import Formula
+from ductilis.derivations.formula import Formula, Written
 
 x, P, k, E, d_b, wave, amplitude = sp.symbols("x P k E d_b wave amplitude", positive=True)
 
@@ -39,6 +39,11 @@ FORMULAS = [
         "Tip deflection of an elastic cantilever over that without axial load, at the same base "
         "moment, where u = L sqrt(P / EI).",
         "Elastic theory. For u above 0 and up to pi / 2, where it buckles.",
+        Written(
+            "beta_P = 3 / u**2 * (1 - u / tan(u))",
+            beta_P="tip deflection over that without axial load, at the same base moment",
+            u="length times the root of axial load over bending stiffness",
+        ),
     ),
     Formula(
         "buckling_strain",
@@ -46,6 +51,12 @@ FORMULAS = [
         {sp.Symbol("epsilon_cr"): strain},
         "Strain that buckles an elastic bar of modulus E [MPa] held by a spring k [MPa].",
         "Our derivation. For ties that lie closer than the half-wave.",
+        Written(
+            "epsilon_cr = sqrt(k / (pi * E))",
+            epsilon_cr="strain that buckles an elastic bar on springs",
+            k="stiffness of the springs, for each mm of bar [MPa]",
+            E="modulus of the bar [MPa]",
+        ),
     ),
     Formula(
         "strain_between_ties",
@@ -53,6 +64,12 @@ FORMULAS = [
         {sp.Symbol("epsilon_s"): between_ties},
         "Strain that buckles an elastic bar of diameter d_b between two ties s apart [mm].",
         "Euler's load of a pinned column. For any spacing.",
+        Written(
+            "epsilon_s = (pi * d_b / (4 * s))**2",
+            epsilon_s="strain that buckles an elastic bar between two ties",
+            d_b="diameter of the bar [mm]",
+            s="spacing of the ties [mm]",
+        ),
     ),
     Formula(
         "sideways_strain",
@@ -61,5 +78,15 @@ FORMULAS = [
         "Strain over a yielded length L_s [mm] after which the end of a wall b thick [mm] buckles "
         "sideways. omega is its bars' strength over its concrete's.",
         "Chai and Elayer (1999), with Paulay and Priestley's (1993) offset. For ductile walls.",
+        Written(
+            "xi = 0.5 * (1 + 2.35 * omega - sqrt(5.53 * omega**2 + 4.7 * omega))",
+            "epsilon_w = pi**2 / 2 * (b / L_s)**2 * xi + 3 * epsilon_y",
+            xi="greatest offset from which the end recovers, over its thickness",
+            omega="strength of the end's bars over that of its concrete",
+            epsilon_w="range of strain that buckles the end sideways",
+            b="thickness of the end [mm]",
+            L_s="length over which its bars yield [mm]",
+            epsilon_y="yield strain of the bars",
+        ),
     ),
 ]

@@ -1,7 +1,12 @@
-"""Writes `ductilis.closed_forms` from the derivations: `python -m ductilis.derivations`."""
+"""Writes `closed_forms/` and the report's equations: `python -m ductilis.derivations`.
+
+This runs ahead of time, since the derivations take seconds to import.
+"""
 
 import importlib
+import json
 import pkgutil
+import re
 import subprocess
 import sys
 import textwrap
@@ -15,6 +20,7 @@ from ductilis.derivations.formula import Formula
 
 COMMAND = "python -m ductilis.derivations"
 TARGET = Path(__file__).parents[1] / "closed_forms"
+EQUATIONS = Path(__file__).parents[1] / "report" / "equations.json"
 
 
 class _Printer(PythonCodePrinter):
@@ -76,3 +82,20 @@ def generate(folder: Path = TARGET) -> None:
             stale.unlink()
     for name, text in files.items():
         (folder / name).write_text(text, encoding="utf-8", newline="\n")
+
+
+def equations() -> str:
+    """The text of `EQUATIONS`: each written formula, with its symbols in the order of reading."""
+    entries = {}
+    for members in formulas().values():
+        for formula in members:
+            if written := formula.written:
+                names = re.findall(r"\b[A-Za-z]\w*\b(?!\()", " ".join(written.lines))
+                entries[formula.name] = {
+                    "arguments": [symbol.name for symbol in formula.arguments],
+                    "results": [symbol.name for symbol in formula.results],
+                    "lines": written.lines,
+                    "meanings": {name: written.meanings[name] for name in names if name != "pi"},
+                    "source": formula.source,
+                }
+    return json.dumps(entries, indent=1) + "\n"

@@ -5,9 +5,11 @@ the forces that do not change with strain, K of the elastic layers' stiffness (f
 strain), and K_d of that stiffness times depth.
 """
 
+from functools import partial
+
 import sympy as sp
 
-from ductilis.derivations.formula import Formula
+from ductilis.derivations.formula import Formula, Written
 
 alpha, gamma, f_c, b, d_NA, L = sp.symbols("alpha gamma f_c b d_NA L_def", positive=True)
 epsilon_top, epsilon_y, epsilon_c0, E, d_t, alpha_s = sp.symbols(
@@ -40,6 +42,21 @@ yield_depth = _deeper_root(
 rotation = -(strain * L).diff(y)
 (softened_depth,) = sp.solve(strain - epsilon_c0, y)
 
+_written = partial(
+    Written,
+    d_NA="depth of the neutral axis [mm]",
+    epsilon_top="strain at the top",
+    alpha="stress factor of the block",
+    gamma="depth factor of the block",
+    f_c="cylinder strength [MPa]",
+    b="width [mm]",
+    N="axial load [N]",
+    F="sum of the bar forces that no longer change with strain [N]",
+    K="axial stiffness of the elastic bars [N]",
+    K_d="sum of each elastic bar's stiffness times its depth [N mm]",
+    R="a sum of forces, named to shorten the root [N]",
+)
+
 FORMULAS = [
     Formula(
         "neutral_axis_depth",
@@ -47,6 +64,12 @@ FORMULAS = [
         {d_NA: block_depth},
         "Depth [mm] at which a rectangular block and the bars balance the axial load N [N].",
         "Hao (2019), ch. 4, eqs 7 and 63 to 65. For a neutral axis within the section.",
+        _written(
+            "k_c = alpha * gamma * f_c * b",
+            "R = N - F - K * epsilon_top",
+            "d_NA = (R + sqrt(R**2 + 4 * k_c * K_d * epsilon_top)) / (2 * k_c)",
+            k_c="force of the block for each mm of the neutral axis depth [N/mm]",
+        ),
     ),
     Formula(
         "first_yield_depth",
@@ -54,13 +77,31 @@ FORMULAS = [
         {d_NA: yield_depth},
         "Neutral axis depth [mm] when the layer at d_t [mm] reaches the mean strain epsilon_y.",
         "Hao (2019), ch. 4, point H of fig. 16. For concrete that is linear, of modulus E [MPa].",
+        _written(
+            "k_y = E * b * epsilon_y",
+            "R = F - N - K * epsilon_y",
+            "M_0 = K_d * epsilon_y + (N - F) * d_t",
+            "d_NA = (R + sqrt(R**2 + 2 * k_y * M_0)) / k_y",
+            k_y="force of the concrete for each mm of depth, at the bars' yield strain [N/mm]",
+            E="modulus of the concrete [MPa]",
+            epsilon_y="mean strain of the deepest bars at yield",
+            M_0="a sum of moments, named likewise [N mm]",
+            d_t="depth of those bars [mm]",
+        ),
     ),
     Formula(
         "block_resultants",
         [alpha, gamma, f_c, b, d_NA, y_c],
-        {sp.Symbol("P_conc"): block_force, sp.Symbol("M_conc"): sp.factor(block_moment)},
+        {sp.Symbol("P_c"): block_force, sp.Symbol("M_c"): sp.factor(block_moment)},
         "Force [N] of a rectangular block, and its moment [N mm] about the depth y_c [mm].",
         "Hao (2019), ch. 4, eqs 7 and 14. For a neutral axis within the section.",
+        _written(
+            "P_c = alpha * gamma * f_c * b * d_NA",
+            "M_c = P_c * (y_c - gamma * d_NA / 2)",
+            P_c="force of the block [N]",
+            M_c="its moment about the centroid [N mm]",
+            y_c="depth of the section's centroid [mm]",
+        ),
     ),
     Formula(
         "rotation",
@@ -68,6 +109,11 @@ FORMULAS = [
         {sp.Symbol("theta"): rotation},
         "Rotation [rad] of the end face of a half hinge of length L_def [mm].",
         "Hao (2019), ch. 4, eqs 8 and 13. For an end face that stays plane.",
+        _written(
+            "theta = epsilon_top * L_def / d_NA",
+            theta="rotation of one end face [rad]",
+            L_def="length of the half hinge [mm]",
+        ),
     ),
     Formula(
         "wedge_length",
@@ -75,5 +121,11 @@ FORMULAS = [
         {sp.Symbol("L_wdg"): softened_depth / sp.tan(alpha_s)},
         "Length [mm] of the wedge that slides out of the compression zone.",
         "Hao (2019), ch. 4, eqs 11 and 12. For a top strain above epsilon_c0.",
+        _written(
+            "L_wdg = d_NA / tan(alpha_s) * (1 - epsilon_c0 / epsilon_top)",
+            L_wdg="length of the wedge [mm]",
+            alpha_s="angle between the sliding plane and the member's axis",
+            epsilon_c0="strain at the unconfined peak",
+        ),
     ),
 ]

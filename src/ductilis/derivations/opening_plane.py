@@ -8,7 +8,7 @@ Lateral strain is positive in expansion.
 import sympy as sp
 
 from ductilis.derivations import sliding
-from ductilis.derivations.formula import Formula
+from ductilis.derivations.formula import Formula, Written
 from ductilis.derivations.sliding import L, S, alpha, d, epsilon, epsilon_m, p, sides, sigma, tau
 
 E_c, nu, K = sp.symbols("E_c nu K", positive=True)
@@ -37,6 +37,14 @@ FORMULAS = [
         {tau: sp.factor(sliding.shear_stress)},
         "Shear stress [MPa] on the sliding plane under axial stress sigma and pressure p [MPa].",
         "Chen (2015), eq. FA24. Equilibrium, for any stress.",
+        Written(
+            "tau = (sigma - sides * p) * sin(alpha) * cos(alpha)",
+            tau="shear stress on the plane [MPa]",
+            sigma="axial stress [MPa]",
+            sides="1 for a single plane, 2 for a wedge that is clamped from both sides",
+            p="lateral pressure [MPa]",
+            alpha="angle between the sliding plane and the member's axis",
+        ),
     ),
     Formula(
         "cylinder_strain",

@@ -5,9 +5,11 @@ through the compression zone, of width b and depth c, at the angle alpha to the 
 plane carries the zone's flexural force, which is V a / z, and the shear V.
 """
 
+from functools import partial
+
 import sympy as sp
 
-from ductilis.derivations.formula import Formula
+from ductilis.derivations.formula import Formula, Written
 
 V, b, c, a, z, alpha, C, D = sp.symbols("V_c b c a z alpha C D", positive=True)
 
@@ -35,6 +37,15 @@ truss = (v * (t + 1 / t)).subs(t, v / p)
 f_cc, opening = sp.symbols("f_cc epsilon_1", positive=True)
 (softening,) = sp.solve(f * (sp.Rational(4, 5) + 170 * opening) - f_cc, opening)
 
+_written = partial(
+    Written,
+    f="stress in the struts [MPa]",
+    v="shear stress in the web [MPa]",
+    p="pressure of the yielded ties [MPa]",
+    b="width of the web [mm]",
+    c="depth of the elastic compression zone [mm]",
+)
+
 FORMULAS = [
     Formula(
         "truss_strut_stress",
@@ -43,6 +54,7 @@ FORMULAS = [
         "Stress [MPa] in a web's struts under the shear stress v, with ties that yield at the "
         "pressure p [MPa].",
         "Nielsen (1984). For v from p up to where the struts span the member.",
+        _written("f = p + v**2 / p"),
     ),
     Formula(
         "arch_strut_stress",
@@ -50,6 +62,10 @@ FORMULAS = [
         {f: arch},
         "The same where they do, in a shear span of lambda_v lever arms.",
         "Nielsen (1984). For any greater v.",
+        _written(
+            "f = 2 * (v - lambda_v * p) / (sqrt(1 + lambda_v**2) - lambda_v)",
+            lambda_v="shear span over the depth of the web",
+        ),
     ),
     Formula(
         "crushing_crack_strain",
@@ -57,6 +73,11 @@ FORMULAS = [
         {opening: sp.expand(softening)},
         "Strain across a strut of strength f_cc [MPa] at which it crushes under the stress f.",
         "Vecchio and Collins (1986), eq. 14. Negative where it crushes uncracked.",
+        _written(
+            "epsilon_1 = (f_cc / f - 0.8) / 170",
+            epsilon_1="strain across the struts at which they crush",
+            f_cc="peak stress of the confined concrete [MPa]",
+        ),
     ),
     Formula(
         "cracked_depth",
@@ -65,6 +86,14 @@ FORMULAS = [
         "Depth [mm] of the compression zone of a cracked web b wide, with bars of axial "
         "stiffness EA_r [N] at the depth d [mm].",
         "Elastic theory. For no axial load.",
+        _written(
+            "rho_e = EA_r / (E_c * b * d)",
+            "c = d * (sqrt(rho_e**2 + 2 * rho_e) - rho_e)",
+            rho_e="ratio of tension bars, times the modular ratio",
+            EA_r="axial stiffness of the tension bars [N]",
+            E_c="modulus of the concrete [MPa]",
+            d="effective depth [mm]",
+        ),
     ),
     Formula(
         "sliding_shear",
@@ -73,5 +102,15 @@ FORMULAS = [
         "Shear [N] that slides a compression zone b by c [mm], at a [mm] from the point of zero "
         "moment, with the lever arm z [mm], friction coefficient C and cohesion D [MPa].",
         "Our derivation from Hao (2019), ch. 2, eq. 46. For slender members, a / z above about 2.",
+        _written(
+            "V_c = D * b * c / "
+            "((a / z * (cos(alpha) - C * sin(alpha)) + sin(alpha) + C * cos(alpha)) * sin(alpha))",
+            V_c="shear that slides the compression zone [N]",
+            D="cohesion of that zone [MPa]",
+            a="shear span [mm]",
+            z="lever arm [mm]",
+            alpha="angle between the sliding plane and the member's axis",
+            C="friction coefficient at rest",
+        ),
     ),
 ]

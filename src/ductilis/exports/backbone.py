@@ -7,6 +7,7 @@ import numpy as np
 from ductilis.errors import DuctilisError, InputError
 from ductilis.laws.law import Array
 from ductilis.members.analysis import analyse
+from ductilis.members.case import OPPOSITE
 from ductilis.members.result import Outcome, Result
 
 _MOST_CANDIDATES = 160
@@ -50,25 +51,36 @@ class Backbone(NamedTuple):
         )
 
 
+def reverse_of(result: Result) -> tuple[Outcome, list[str]]:
+    """The member bent the other way, and the warnings that this adds.
+
+    Raises:
+        DuctilisError: That direction cannot be analysed.
+    """
+    member = result.member
+    if member.member.loading == "cyclic":  # analysed both ways already, or alike both ways
+        return result._directions[-1], []
+    other = OPPOSITE[member.member.bending]
+    held = member.member.model_copy(update={"bending": other})
+    turned = analyse(member.model_copy(update={"member": held}))
+    added = [f"in {other}, {text}" for text in turned["warnings"] if text not in result["warnings"]]
+    return turned._outcome, added
+
+
 def curves_of(result: Result, halves: int) -> tuple[Curve, Curve, list[str]]:
     """The member's own direction of bending and the reverse, with the warnings of both."""
-    member, bending = result.member, result.member.member.bending
-    own, warnings = _curve(result._outcome, bending, halves), list(result["warnings"])
-    other = "hogging" if bending == "sagging" else "sagging"
+    bending = result.member.member.bending
+    own, other = _curve(result._outcome, bending, halves), OPPOSITE[bending]
     try:
-        if member.member.loading == "cyclic":  # analysed both ways already, or alike both ways
-            reverse = _curve(result._directions[-1], other, halves)
-        else:
-            held = member.member.model_copy(update={"bending": other})
-            turned = analyse(member.model_copy(update={"member": held}))
-            reverse = _curve(turned._outcome, other, halves)
-            warnings += [f"in {other}, {w}" for w in turned["warnings"] if w not in warnings]
+        outcome, added = reverse_of(result)
+        reverse = _curve(outcome, other, halves)
     except DuctilisError as error:
         reverse = own._replace(direction=other, moment=_TOKEN_STRENGTH * own.moment)
-        warnings.append(
+        added = [
             f"{other} could not be analysed ({error}), so it is given a token "
             f"{100 * _TOKEN_STRENGTH:g} % of the strength in {own.direction}"
-        )
+        ]
+    warnings = [*result["warnings"], *added]
     if abs(start := own.moment[0]) > 0.02 * own.moment.max():
         warnings.append(
             f"the axial load gives {start:.4g} kNm at zero rotation, since the section is not "

@@ -50,7 +50,7 @@ def hinge_table(result: Result, halves: int, units: Units) -> str:
             side_rows.append(",".join([letter + suffix, *cells]))
         rows += side_rows if sign > 0 else [*reversed(side_rows), "A,0,0,0,0"]
     head = f"Point,Moment/SF,Rotation/SF,Moment [{units.moment}],Total rotation [rad]"
-    return "\n".join([*commented(comments, warnings), head, *rows]) + "\n"
+    return "\n".join([*commented(comments, warnings, units), head, *rows]) + "\n"
 
 
 def _acceptance(result: Result, end: float) -> str:

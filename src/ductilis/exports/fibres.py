@@ -12,7 +12,7 @@ from ductilis.geometry.figures import Figure
 from ductilis.hinge.landmarks import at
 from ductilis.laws.law import Array
 from ductilis.materials.concrete import POISSON
-from ductilis.members.result import Result
+from ductilis.members.result import Result, polyline_of
 from ductilis.sections import resultants as rows
 from ductilis.sections.assembly import Assembly
 from ductilis.sections.turning import Frame, moments_of
@@ -32,7 +32,9 @@ def section_script(result: Result, units: Units, tag: int, *, in_tcl: bool) -> s
     layout = assembly.layout
     frame = (hinge and hinge.frame) or Frame(layout.geometry.outline, (0.0, -1.0))
     laws = sorted({piece.law for piece in assembly.pieces})
-    materials = [_material(tag + i, _law(assembly, law), units) for i, law in enumerate(laws)]
+    materials = [
+        _material(tag + i, polyline_of(assembly, law), units) for i, law in enumerate(laws)
+    ]
     names = [*(name.lower() for name in assembly.names), "the tube's wall"]
     names += ["what that wall sheds by buckling"] * len(laws)
     key = [f"{tag + i} is {name}" for i, name in enumerate(names[: len(laws)])]
@@ -67,7 +69,9 @@ def section_script(result: Result, units: Units, tag: int, *, in_tcl: bool) -> s
                 "those at the fixed end, and the section that fails lies a little away from it."
             )
     script = Script(
-        "A fibre section for OpenSees", commented(comments, result["warnings"]), materials + own
+        "A fibre section for OpenSees",
+        commented(comments, result["warnings"], units),
+        materials + own,
     )
     size, torsion = units.of("length"), _torsion(assembly, frame) * units.of("force") / 1e3
     stiffness = number(torsion * size**2)
@@ -82,12 +86,6 @@ def section_script(result: Result, units: Units, tag: int, *, in_tcl: bool) -> s
         head = f'ops.section("Fiber", {tag}, "-noCentroid", "-GJ", {stiffness})'
         lines = [head, *(f"ops.fiber({', '.join(cell)})" for cell in cells)]
     return "\n".join([script.tcl() if in_tcl else script.python(), *lines]) + "\n"
-
-
-def _law(assembly: Assembly, law: int) -> Table:
-    body = assembly.body
-    own = slice(body.starts[law], body.starts[law + 1])
-    return body.strain[own], body.stress[own]
 
 
 def _material(tag: int, table: Table, units: Units) -> list[Words]:
@@ -152,11 +150,11 @@ def _bars(
         row += len(layer.places) if assembly.corners else 1  # a turned body lists each bar
         if (like := (law, host, layer.prestrain)) not in tags:
             own = tags[like] = tag + len(tags)
-            strain, stress = _law(assembly, law)
+            strain, stress = polyline_of(assembly, law)
             strain = strain + layer.prestrain
             breaks = -strain.item(0) / (2 if layer.material.frp else 1)  # FRP's law runs on
             if host >= 0:
-                concrete = _law(assembly, host)
+                concrete = polyline_of(assembly, host)
                 both = np.union1d(strain, concrete[0])
                 strain, stress = both, np.interp(both, strain, stress) - np.interp(both, *concrete)
             materials.append(_material(own + INNER_TAG, (strain, stress), units))

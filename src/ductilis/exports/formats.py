@@ -25,6 +25,7 @@ def export(
     """The text that defines a result's hinge, law, section or pushover in another program.
 
     Args:
+        result: From `analyse`.
         path: A file to write it to as well.
         to: "opensees" (Python), "opensees-tcl", or the untested "sap2000" and "etabs".
         what: "hinge", "law" (of the confined concrete), "cover", a fibre "section", or a whole

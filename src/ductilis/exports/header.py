@@ -8,6 +8,7 @@ import numpy as np
 
 from ductilis.errors import InputError
 from ductilis.exports.backbone import Backbone
+from ductilis.io.us_words import in_us_words
 from ductilis.members.result import Result
 from ductilis.schema.quantities import unit_factor
 from ductilis.version import __version__
@@ -106,9 +107,11 @@ def about_hinge(result: Result, sides: Iterable[Backbone], halves: int, units: U
     return lines
 
 
-def commented(paragraphs: Iterable[str], warnings: Iterable[str]) -> list[str]:
+def commented(paragraphs: Iterable[str], warnings: Iterable[str], units: Units) -> list[str]:
     """Lines of comment that are inert in Python and in Tcl, whatever the member is called."""
     lines = []
+    if units.force == "kip":
+        warnings = map(in_us_words, warnings)
     for paragraph in (*paragraphs, *(f"Warning: {warning}." for warning in warnings)):
         # Tcl continues a comment after a backslash, and counts the braces in one.
         text = paragraph.translate(str.maketrans("\\{}", "/()"))

@@ -102,7 +102,7 @@ def hinge_script(result: Result, halves: int, units: Units, tag: int) -> Script:
     )
     return Script(
         "A moment-rotation hinge for OpenSees",
-        [*commented(comments, warnings), *commented([placing], [])],
+        [*commented(comments, warnings, units), *commented([placing], [], units)],
         [hysteretic, [["MinMax", tag, tag + INNER_TAG, "-min", -least, "-max", most]]],
         ["zeroLength", "element_tag", *(f"{side}_node" for side in nodes), "-mat", tag, "-dir", 6],
     )
@@ -155,4 +155,4 @@ def law_script(result: Result, law: Law, part: str, ends: bool, units: Units, ta
             "fibres of steel at their full strength beside this law overestimate the section."
         )
     title = "A stress-strain law of concrete for OpenSees"
-    return Script(title, commented(comments, map(str, law.warnings)), materials)
+    return Script(title, commented(comments, map(str, law.warnings), units), materials)

@@ -6,11 +6,12 @@ The element is elastic, and one spring takes the rest of the deflection. Tested 
 import numpy as np
 
 from ductilis.errors import DuctilisError, InputError
+from ductilis.exports.backbone import reverse_of
 from ductilis.exports.header import Units, commented, consistent, origin_of
 from ductilis.exports.opensees import number, wrapped
 from ductilis.hinge.landmarks import at
 from ductilis.laws.law import Array
-from ductilis.members.analysis import analyse
+from ductilis.members.case import OPPOSITE
 from ductilis.members.result import Outcome, Result
 
 _ELEMENT_SHARE = 0.9  # of the least flexibility, so that the spring always turns onwards
@@ -122,7 +123,7 @@ def pushover_script(result: Result, units: Units, tag: int) -> str:
     lines = [
         "# A pushover for OpenSees",
         "#",
-        *commented(comments, warnings),
+        *commented(comments, warnings, units),
         "import openseespy.opensees as ops",
         "",
         f"DIRECTIONS = {list(ways)}".replace("'", '"'),
@@ -145,26 +146,20 @@ def pushover_script(result: Result, units: Units, tag: int) -> str:
 
 def _each_way(result: Result) -> tuple[dict[str, Outcome], list[str]]:
     """The outcome of each direction in which the member resists a moment, and the warnings."""
-    member, own = result.member, result.member.member.bending
-    other = "hogging" if own == "sagging" else "sagging"
-    ways, warnings = {own: result._outcome, other: result._directions[-1]}, list(result["warnings"])
-    if member.member.loading != "cyclic":  # or else it was analysed both ways already
-        held = member.member.model_copy(update={"bending": other})
-        try:
-            turned = analyse(member.model_copy(update={"member": held}))
-        except DuctilisError as error:
-            del ways[other]
-            warnings.append(f"{other} could not be analysed ({error}), and is left out")
-        else:
-            ways[other] = turned._outcome
-            warnings += [f"in {other}, {w}" for w in turned["warnings"] if w not in warnings]
+    own = result.member.member.bending
+    ways: dict[str, Outcome] = {own: result._outcome}
+    try:
+        ways[OPPOSITE[own]], added = reverse_of(result)
+    except DuctilisError as error:
+        added = [f"{OPPOSITE[own]} could not be analysed ({error}), and is left out"]
+    warnings = [*result["warnings"], *added]
     for way, outcome in list(ways.items()):
         if outcome.values["peak_moment_kNm"] <= 0 or not outcome.values["ultimate_rotation_rad"]:
             if way == own:
                 raise InputError(f"under its axial load the hinge resists no {way} moment")
             del ways[way]
             warnings.append(f"the member resists no {way} moment, so that is left out")
-    return {str(way): outcome for way, outcome in ways.items()}, warnings
+    return ways, warnings
 
 
 def _deflections(outcome: Outcome, length: float) -> tuple[Array, Array]:

@@ -4,12 +4,12 @@ import math
 from collections.abc import Sequence
 from functools import cache
 from itertools import pairwise
-from typing import NamedTuple
 
 from ductilis.geometry.figures import Chord, Point, Ring
+from ductilis.records import Record
 
 
-class Bar(NamedTuple):
+class Bar(Record):
     """One bar [mm].
 
     Attributes:
@@ -33,17 +33,18 @@ def across(chords: Sequence[Chord], count: int, edge: float, size: float = 0.0) 
     >>> across([(0, 300)], 3, 50)
     [50.0, 250.0, 150.0]
     """
-    shares = [count]
-    if len(chords) > 1:
+    if len(chords) != 1:
         shares = shared([high - low for low, high in chords], count, 0)
+        each = zip(chords, shares, strict=True)
+        return [x for chord, share in each for x in across([chord], share, edge, size)]
+    ((low, high),) = chords
+    middle, reach = (low + high) / 2, max((high - low) / 2 - edge, (count - 1) * size / 2)
     places: list[float] = []
-    for (low, high), share in zip(chords, shares, strict=True):
-        middle, reach = (low + high) / 2, max((high - low) / 2 - edge, (share - 1) * size / 2)
-        for i in range(share // 2):
-            offset = reach * (1 - 2 * i / (share - 1))
-            places += middle - offset, middle + offset
-        if share % 2:
-            places.append(middle)
+    for i in range(count // 2):
+        offset = reach * (1 - 2 * i / (count - 1))
+        places += middle - offset, middle + offset
+    if count % 2:
+        places.append(middle)
     return places
 
 

@@ -4,15 +4,17 @@ import math
 from collections.abc import Sequence
 from functools import lru_cache
 from itertools import pairwise
-from typing import NamedTuple
+from operator import attrgetter
 
 from ductilis.geometry.bars import Bar, shared
-from ductilis.geometry.figures import Figure, Move, Oval, Point
+from ductilis.geometry.figures import Box, Figure, Move, Oval, Point
+from ductilis.records import Record
 
 _ROW = 0.75  # of its diameter: a bar further than this behind the nearest is in a second row
+Row = list[tuple[float, Bar]]  # the bars beside one side, each with its distance along it
 
 
-class Cage(NamedTuple):
+class Cage(Record):
     """One closed tie, with the legs inside it [mm].
 
     Attributes:
@@ -38,7 +40,7 @@ class Cage(NamedTuple):
         return Cage(self.key, self.line.moved(move), core, self.diameter, legs, cross_legs)
 
 
-class Face(NamedTuple):
+class Face(Record):
     """One straight side of a cage. Its bars are in order from `start` to `end`.
 
     Attributes:
@@ -71,7 +73,7 @@ class Face(NamedTuple):
         return abs(self.end[0] - self.start[0]) < 1e-6
 
 
-class Leg(NamedTuple):
+class Leg(Record):
     """A straight leg inside a cage, from face to face, beside the `bars` that it holds."""
 
     start: Point
@@ -97,39 +99,49 @@ def _faces(cage: Cage, bars: tuple[Bar, ...]) -> list[Face]:
     if isinstance(cage.line, Oval):
         return []
     corners, box = cage.line.corners, cage.line.bounds
-    sides = list(zip(corners, (*corners[1:], corners[0]), strict=True))
+    sides = list(pairwise((*corners, corners[0])))
     # At a re-entrant corner a tie pulls outwards, and holds nothing.
-    is_convex = [_turn(sides[i - 1], side) > -1e-6 for i, side in enumerate(sides)]
-    is_bent_in = not all(is_convex)
-    rows = [
-        _beside(*side, _facing(*side, bars) if is_bent_in else bars, box.width, box.depth)
-        for side in sides
-    ]
+    is_convex = [True] * len(sides)
+    if not isinstance(cage.line, Box):
+        is_convex = [_turn(sides[i - 1], side) > -1e-6 for i, side in enumerate(sides)]
+    is_bent_in = False in is_convex
+    rows = [_beside(*side, _facing(*side, bars) if is_bent_in else bars, box) for side in sides]
     faces = []
     for i, (start, end) in enumerate(sides):
-        following, length = (i + 1) % len(rows), math.dist(start, end)
-        row, before = rows[i], rows[i - 1] if is_convex[i] else []
+        following = (i + 1) % len(rows)
+        before = rows[i - 1] if is_convex[i] else []
         after = rows[following] if is_convex[following] else []
-        # A corner's bar lies along both of its faces.
-        first = row[:1] if row and before and row[0][1] is before[-1][1] else []
-        last = row[-1:] if len(row) > len(first) and after and row[-1][1] is after[0][1] else []
-        empty = (cage.diameter + (row[0][1].diameter if row else 0.0)) / 2
-        low = min(max(first[0][0] if first else empty, 0.0), length)
-        high = max(min(last[0][0] if last else length - empty, length), low)
-        across, down = end[0] - start[0], end[1] - start[1]
-        legs = cage.legs if abs(down) < 1e-6 else cage.cross_legs if abs(across) < 1e-6 else 2
-        between, count = row[len(first) : len(row) - len(last)], inner_legs(legs)
-        if not (count and cage.core):  # without a core, no leg reaches from face to face
-            inner = []
-        elif across + down > 0:
-            inner = _evenly(between, count, low, high)
-        else:  # chosen from the other end, so that opposite faces agree
-            inner = _evenly(between[::-1], count, high, low)[::-1]
-        held = [bar for _, bar in first + inner + last]
-        supports = [low, *[place for place, _ in inner], high]
-        in_legs = [bar for _, bar in inner]
-        faces.append(Face(start, end, [bar for _, bar in row], held, supports, in_legs))
+        faces.append(_face(cage, start, end, before, rows[i], after))
     return faces
+
+
+def _face(cage: Cage, start: Point, end: Point, before: Row, row: Row, after: Row) -> Face:
+    """`before` and `after` are the neighbouring rows, which share the bars in its corners."""
+    first = 1 if row and before and row[0][1] is before[-1][1] else 0
+    last = 1 if len(row) > first and after and row[-1][1] is after[0][1] else 0
+    across, down = end[0] - start[0], end[1] - start[1]
+    length = math.hypot(across, down)
+    empty = (cage.diameter + (row[0][1].diameter if row else 0.0)) / 2
+    low = _within(row[0][0] if first else empty, 0.0, length)
+    high = _within(row[-1][0] if last else length - empty, low, length)
+    legs = cage.legs if abs(down) < 1e-6 else cage.cross_legs if abs(across) < 1e-6 else 2
+    inner = row[first : len(row) - last] if cage.core else []  # else no leg reaches across
+    if inner and (count := inner_legs(legs)) < len(inner):
+        if across + down > 0:
+            inner = _evenly(inner, count, low, high)
+        else:  # chosen from the other end, so that opposite faces agree
+            inner = _evenly(inner[::-1], count, high, low)[::-1]
+    supports, in_legs, bars = [low], [], [bar for _, bar in row]
+    for place, bar in inner:
+        supports.append(place)
+        in_legs.append(bar)
+    supports.append(high)
+    held = bars[:first] + in_legs + bars[len(bars) - last :]
+    return Face(start, end, bars, held, supports, in_legs)
+
+
+def _within(value: float, low: float, high: float) -> float:
+    return low if value < low else high if value > high else value
 
 
 def held_bars(cage: Cage, bars: Sequence[Bar], faces: Sequence[Face]) -> list[Bar]:
@@ -153,17 +165,18 @@ def legs_of(cage: Cage, faces: Sequence[Face]) -> list[Leg]:
 def _legs(cage: Cage, count: float, faces: list[Face], axis: int) -> list[Leg]:
     """Those that end at two opposite faces, which run along x (`axis` 0) or the depth (1)."""
     box = cage.line.bounds
-    low, high = box[axis], box[axis + 2]
+    low, high = (box.top, box.bottom) if axis else (box.left, box.right)
+    along, across = map(attrgetter, ("depth", "x") if axis else ("x", "depth"))
     rows = sorted((face.in_legs for face in faces), key=len, reverse=True)
     groups = [[bar] for bar in rows[0]] if rows else []
     for bar in rows[1] if len(rows) > 1 else ():
         free = (group for group in groups if len(group) == 1)
-        min(free, key=lambda group: abs(group[0][axis] - bar[axis])).append(bar)
+        min(free, key=lambda group: abs(along(group[0]) - along(bar))).append(bar)
     ends = []
     for group in groups:
-        group.sort(key=lambda bar: bar[1 - axis])
-        side = 1 if group[0][axis] <= (low + high) / 2 + 1e-6 else -1
-        places = [bar[axis] - side * (bar.diameter + cage.diameter) / 2 for bar in group]
+        group.sort(key=across)
+        side = 1 if along(group[0]) <= (low + high) / 2 + 1e-6 else -1
+        places = [along(bar) - side * (bar.diameter + cage.diameter) / 2 for bar in group]
         ends.append((places[0], places[-1], group))
     gaps = list(pairwise(sorted([low, high, *(first for first, _, _ in ends)])))
     idle = max(math.floor(count) - 2 - len(groups), 0)
@@ -188,7 +201,7 @@ def inner_legs(legs: float) -> int:
     >>> [inner_legs(legs) for legs in (2, 2.1, 3, 3.41, 4)]
     [0, 0, 1, 2, 2]
     """
-    return max(math.ceil(legs - 2.25), 0)
+    return math.ceil(legs - 2.25) if legs > 2.25 else 0
 
 
 def _turn(first: tuple[Point, Point], second: tuple[Point, Point]) -> float:
@@ -209,35 +222,31 @@ def _facing(start: Point, end: Point, bars: Sequence[Bar]) -> list[Bar]:
     ]
 
 
-def _beside(
-    start: Point, end: Point, bars: Sequence[Bar], width: float, depth: float
-) -> list[tuple[float, Bar]]:
-    """The row of bars nearest a side, each with its distance along it."""
+def _beside(start: Point, end: Point, bars: Sequence[Bar], box: Box) -> Row:
+    """The row of bars nearest a side of the cage in that box."""
     (x, y), length = start, math.dist(start, end)
     cos, sin = (end[0] - x) / length, (end[1] - y) / length
-    inward = [(bar.depth - y) * cos - (bar.x - x) * sin - bar.diameter / 2 for bar in bars]
-    nearest = min(inward, default=math.inf)
-    if nearest > (abs(cos) * depth + abs(sin) * width) / 3:
+    nearest, near = math.inf, []
+    for bar in bars:
+        gap = (bar.depth - y) * cos - (bar.x - x) * sin - bar.diameter / 2
+        if (behind := gap - _ROW * bar.diameter) < nearest:
+            near.append((behind, bar))
+            nearest = gap if gap < nearest else nearest
+    if nearest > (abs(cos) * box.depth + abs(sin) * box.width) / 3:
         return []
-    return sorted(
-        [
-            ((bar.x - x) * cos + (bar.depth - y) * sin, bar)
-            for bar, gap in zip(bars, inward, strict=True)
-            if gap < nearest + _ROW * bar.diameter
-        ]
-    )
+    row = [((b.x - x) * cos + (b.depth - y) * sin, b) for behind, b in near if behind < nearest]
+    row.sort()
+    return row
 
 
-def _evenly(
-    row: list[tuple[float, Bar]], count: int, low: float, high: float
-) -> list[tuple[float, Bar]]:
-    """So many of a row, as near as they come to even steps between two places."""
-    if count >= len(row):
-        return row
-    chosen, start = [], 0
+def _evenly(row: Row, count: int, low: float, high: float) -> Row:
+    """So many of a longer row, as near as they come to even steps between two places."""
+    chosen, at = [], 0
     for i in range(1, count + 1):
         ideal = low + i * (high - low) / (count + 1)
-        last = len(row) - (count - i)  # leaves a bar for each later leg
-        start = min(range(start, last), key=lambda at: round(abs(row[at][0] - ideal), 6)) + 1
-        chosen.append(row[start - 1])
+        for other in range(at + 1, len(row) - (count - i)):  # leaves a bar for each later leg
+            if abs(row[other][0] - ideal) < abs(row[at][0] - ideal) - 1e-6:
+                at = other
+        chosen.append(row[at])
+        at += 1
     return chosen

@@ -10,6 +10,8 @@ from functools import lru_cache
 from itertools import pairwise
 from typing import Any, NamedTuple
 
+from ductilis.records import Record
+
 Point = tuple[float, float]
 Ring = tuple[Point, ...]
 Chord = tuple[float, float]  # from one x to another, at some depth
@@ -38,7 +40,7 @@ class Band(NamedTuple):
         return Band(self.top, self.bottom, -self.width, self.centre, self.radius, -self.taper)
 
 
-class Box(NamedTuple):
+class Box(Record):
     """A rectangle, whose corners may be rounded."""
 
     left: float
@@ -62,12 +64,12 @@ class Box(NamedTuple):
     @property
     def corners(self) -> Ring:
         """Clockwise as drawn, from the top left."""
-        left, top, right, bottom, _ = self
+        left, top, right, bottom = self.left, self.top, self.right, self.bottom
         return (left, top), (right, top), (right, bottom), (left, bottom)
 
     def bands(self) -> list[Band]:
-        left, top, right, bottom, radius = self
-        width, middle = right - left, (top + bottom) / 2
+        top, bottom, radius = self.top, self.bottom, self.radius
+        width, middle = self.right - self.left, (top + bottom) / 2
         if radius <= 0:
             return [Band(top, bottom, width, middle)]
         return [
@@ -79,11 +81,12 @@ class Box(NamedTuple):
 
     def inset(self, across: float, along: float) -> "Box":
         """With its sides moved inwards by `across`, and its top and bottom by `along`."""
-        left, top, right, bottom, radius = self
-        if radius:
-            most = min((right - left) / 2 - across, (bottom - top) / 2 - along)
+        if radius := self.radius:
+            most = min(self.width / 2 - across, self.depth / 2 - along)
             radius = max(min(radius - along, most), 0.0)
-        return Box(left + across, top + along, right - across, bottom - along, radius)
+        return Box(
+            self.left + across, self.top + along, self.right - across, self.bottom - along, radius
+        )
 
     def moved(self, move: Move) -> "Box":
         (x0, y0), (x1, y1) = move(self.left, self.top), move(self.right, self.bottom)
@@ -109,7 +112,7 @@ class Box(NamedTuple):
         return [sum(arcs, ())]
 
 
-class Oval(NamedTuple):
+class Oval(Record):
     """The ellipse or circle within `bounds`, with a central round `hole` of that diameter."""
 
     bounds: Box
@@ -121,9 +124,9 @@ class Oval(NamedTuple):
         return (box.left + box.right) / 2, (box.top + box.bottom) / 2
 
     def bands(self) -> list[Band]:
-        left, top, right, bottom, _ = self.bounds
-        middle, inner = (top + bottom) / 2, self.hole / 2
-        whole = Band(top, bottom, right - left, middle, (bottom - top) / 2)
+        box = self.bounds
+        middle, inner = (box.top + box.bottom) / 2, self.hole / 2
+        whole = Band(box.top, box.bottom, box.width, middle, box.depth / 2)
         if not inner:
             return [whole]
         return [whole, Band(middle - inner, middle + inner, -self.hole, middle, inner)]
@@ -158,7 +161,7 @@ class Oval(NamedTuple):
         return [outer, inner[::-1]] if self.hole else [outer]
 
 
-class Polygon(NamedTuple):
+class Polygon(Record):
     """Straight edges: solids run clockwise as drawn, and holes the other way."""
 
     edges: tuple[Ring, ...]

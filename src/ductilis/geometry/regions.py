@@ -2,15 +2,16 @@
 
 from collections.abc import Iterable, Sequence
 from functools import lru_cache
-from typing import Any, NamedTuple
+from typing import Any
 
 from ductilis.geometry.figures import Box, Figure, Point, Polygon, Ring
+from ductilis.records import Record
 
 _SLIVER = 1e-6  # of a figure's area; less is rounding
 _THINNEST = 0.5  # mm
 
 
-class Limbs(NamedTuple):
+class Limbs(Record):
     """The convex parts of an outline, round which a closed tie can be bent.
 
     Attributes:

@@ -1,15 +1,15 @@
 """A whole cross-section: its outline, its bars, and the cages that hold them."""
 
 from collections import defaultdict
-from typing import NamedTuple
 
 from ductilis.geometry.bars import Bar
 from ductilis.geometry.cages import Cage
 from ductilis.geometry.figures import Box, Figure, Move, Oval, Point, Polygon
 from ductilis.geometry.regions import Limbs, inner_ring, limbs_of
+from ductilis.records import Record
 
 
-class Geometry(NamedTuple):
+class Geometry(Record):
     """Lengths are in mm, from the top left corner of the outline's bounding box.
 
     Attributes:
@@ -82,16 +82,17 @@ class Geometry(NamedTuple):
         middle = box.width / 2
         if isinstance(self.outline, Polygon) and not limbs_of(self.outline).is_mirrored:
             return False
-        offsets: dict[float, float] = defaultdict(float)
+        offsets: dict[float, float] = defaultdict(float)  # first moments of the bars, by depth
+        steel = sideways = 0.0
         for bar in (*self.bars, *self.tendons):
+            steel += (size := bar.diameter * bar.diameter)
             if not bar.on_ring:
-                offsets[round(bar.depth)] += bar.diameter**2 * (bar.x - middle)
-        allowed = 0.01 * box.width * sum(bar.diameter**2 for bar in (*self.bars, *self.tendons))
-        sideways = sum((core.left + core.right) / 2 - middle for core in self._cores())
-        return sum(map(abs, offsets.values())) <= allowed and abs(sideways) < 0.01 * box.width
-
-    def _cores(self) -> list[Box]:
-        return [cage.core.bounds for cage in self.cages if cage.core]
+                offsets[(bar.depth + 0.5) // 1] += size * (bar.x - middle)
+        for cage in self.cages:
+            if cage.core:
+                sideways += cage.core.bounds.left + cage.core.bounds.width / 2 - middle
+        allowed = 0.01 * box.width
+        return sum(map(abs, offsets.values())) <= allowed * steel and abs(sideways) < allowed
 
 
 def limbs(figure: Figure) -> Limbs:
@@ -118,6 +119,8 @@ def tie_cages(
     fewer, one tie runs round the outside. It holds bars and carries shear, but it confines
     nothing, since the concrete is free to move away from it.
     """
+    if isinstance(concrete, Box) and is_open(line := concrete.inset(*inset)):
+        return [Cage("ties", line, line, diameter, legs, cross_legs)]
     parts = limbs(concrete)
     webs, flanges = parts.webs, parts.flanges if parts.is_hollow else ()
     is_closed = len(webs) == 1 and not parts.is_hollow
@@ -134,14 +137,15 @@ def tie_cages(
                 Cage("ties", line, line, diameter, along, across)
                 for line, (_, along, across) in zip(lines, ties, strict=True)
             ]
-    line = parts.hull.inset(*inset)
+    outer = parts.hull.inset(*inset)
     if not parts.is_convex and (ring := inner_ring(concrete, inset[1])):
-        line = Polygon((ring,))
-    return [Cage("ties", line, None, diameter, legs, cross_legs)]
+        outer = Polygon((ring,))
+    return [Cage("ties", outer, None, diameter, legs, cross_legs)]
 
 
 def is_open(line: Figure) -> bool:
     """Whether a figure that was moved inwards still encloses something."""
     if isinstance(line, Polygon) and len(line.corners) < 3:
         return False
-    return min(line.bounds.width, line.bounds.depth) > 0
+    box = line.bounds
+    return box.right > box.left and box.bottom > box.top

@@ -1,10 +1,9 @@
 """How cycles end a hinge: bars that were stretched buckle when the bending reverses."""
 
-from typing import NamedTuple
-
 from ductilis.closed_forms.buckling import sideways_strain
 from ductilis.confinement.specimen import Specimen
 from ductilis.notes import Notes
+from ductilis.records import Record
 from ductilis.sections.bar_restraint import Restraint
 from ductilis.sections.layout import Layer, Layout
 from ductilis.sections.parts import Limit
@@ -12,7 +11,7 @@ from ductilis.sections.parts import Limit
 _TESTED_SPACING = 20  # bar diameters; about the most among the columns behind the fit
 
 
-class ThinEnd(NamedTuple):
+class ThinEnd(Record):
     """The stretched end of a section, which may buckle sideways as a whole [mm].
 
     Attributes:

@@ -1,7 +1,6 @@
 """A hinge's moment against curvature: cracking, and its elastic-plastic idealisation. N and mm."""
 
 import math
-from typing import NamedTuple
 
 import numpy as np
 
@@ -9,12 +8,13 @@ from ductilis.hinge.landmarks import at
 from ductilis.hinge.segment import Hinge
 from ductilis.jit import entry
 from ductilis.laws.law import Array
+from ductilis.records import Record
 from ductilis.sections import resultants as rows
 from ductilis.sections.layout import area_properties
 from ductilis.sections.turning import Frame, moments_of
 
 
-class Cracking(NamedTuple):
+class Cracking(Record):
     """Where the uncracked, elastic section first reaches the concrete's tensile strength.
 
     Attributes:
@@ -32,7 +32,7 @@ class Cracking(NamedTuple):
         return self.moment / self.stiffness
 
 
-class Idealised(NamedTuple):
+class Idealised(Record):
     """The elastic-plastic line through first yield, with the curve's area from there to ultimate.
 
     As in Caltrans's Seismic Design Criteria. Under axial load or prestress the curve lies above

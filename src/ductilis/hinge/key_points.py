@@ -7,11 +7,12 @@ import numpy as np
 
 from ductilis.blocks.reducer import Block, law_block
 from ductilis.closed_forms import hinge as forms
-from ductilis.hinge.landmarks import at, crossing
+from ductilis.hinge.landmarks import at, crossing, fall_to
 from ductilis.hinge.segment import Hinge
 from ductilis.laws.law import Array
 from ductilis.materials.tendon import PROOF_OFFSET
 from ductilis.sections import resultants as rows
+from ductilis.sections.layout import Layer
 from ductilis.sections.resultants import bar_stress, commit_bars
 
 
@@ -40,24 +41,30 @@ def first_yield(hinge: Hinge) -> float | None:
     assembly = response.assembly
     tube, stiffening = assembly.specimen.tube, assembly.chord.stiffening if assembly.chord else 1.0
     layers = assembly.layout.layers
-    # The strain of the section, beside each layer, at which that yields.
-    strains = [
-        layer.material.yield_strain + PROOF_OFFSET - layer.prestrain
-        if layer.prestrain
-        else (math.inf if layer.material.frp else layer.material.yield_strain / stiffening)
-        for layer in layers
-    ]
-    depths = {strain: layer.depth for strain, layer in zip(strains, layers, strict=True)}
-    usage = []
+    # Of the layers that yield at one strain, the deepest does so first.
+    depths = {_yielding(layer, stiffening): layer.depth for layer in layers}
+    places = []
     if assembly.corners and layers:
-        each = np.repeat(strains, [len(layer.places) for layer in layers])
-        usage, depths = [(response.strains_at(assembly.corners.bars) / -each).max(1)], {}
+        each = [_yielding(layer, stiffening) for layer in layers for _ in layer.places]
+        usage = response.strains_at(assembly.corners.bars) / -np.array(each)
+        places, depths = [crossing(usage.max(1), 1.0)], {}
     if tube and tube.composite:
         depths[tube.material.yield_strain] = assembly.layout.depth
-    usage += [response.strain_at(depth) / -strain for strain, depth in depths.items()]
-    places = (crossing(used, 1.0) for used in usage)
-    first = min((place for place in places if place is not None), default=math.inf)
-    return first if first <= response.marks.ultimate else None
+    for strain, depth in depths.items():
+        places.append(fall_to(response.strain_at(depth), -strain))
+    first = None
+    for place in places:
+        if place is not None and place <= (response.marks.ultimate if first is None else first):
+            first = place
+    return first
+
+
+def _yielding(layer: Layer, stiffening: float) -> float:
+    """The tensile strain of the section, beside a layer, at which that yields."""
+    steel = layer.material
+    if layer.prestrain:
+        return steel.yield_strain + PROOF_OFFSET - layer.prestrain
+    return math.inf if steel.frp else steel.yield_strain / stiffening
 
 
 def curve_points(hinge: Hinge) -> list[HingePoint]:
@@ -175,7 +182,7 @@ def _yield_point(hinge: Hinge) -> HingePoint | None:
     if not layers or layers[-1].material.frp:
         return None
     yielding = body.bars[-1, rows.STRENGTH] / body.bars[-1, rows.TENSION_MODULUS]
-    place = crossing(-hinge.response.strain_at(layers[-1].depth), yielding)
+    place = fall_to(hinge.response.strain_at(layers[-1].depth), -yielding)
     if not place or place > hinge.response.marks.ultimate:
         return None
     on_curve = at(hinge.response.strain_at(assembly.top), place)

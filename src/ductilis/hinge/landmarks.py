@@ -1,15 +1,14 @@
 """Peak, yield and ultimate of any curve, by the definitions that every result shares."""
 
-from typing import NamedTuple
-
 from ductilis.jit import entry, kernel
 from ductilis.laws.law import Array
+from ductilis.records import Record
 
 YIELD_SECANT = 0.75
 ULTIMATE = 0.8
 
 
-class Landmarks(NamedTuple):
+class Landmarks(Record):
     """Places on a curve, as fractional indices of its points.
 
     Attributes:
@@ -27,8 +26,7 @@ class Landmarks(NamedTuple):
 
 def landmarks(values: Array) -> Landmarks:
     """The landmarks of a curve with these ordinates."""
-    peak, secant, ultimate, fallen, dipped = _find(values)
-    return Landmarks(int(peak), float(secant), float(ultimate), bool(fallen), bool(dipped))
+    return Landmarks(*_find(values))
 
 
 def until_deep_dip(values: Array) -> int:
@@ -57,14 +55,20 @@ def at(values: Array, place: float) -> float:
 
 def crossing(values: Array, level: float) -> float | None:
     """The fractional index at which the values first reach a level from below, if they do."""
-    place = _first_reach(values, float(level))
+    place = _first_reach(values, float(level), 1.0)
+    return float(place) if place >= 0 else None
+
+
+def fall_to(values: Array, level: float) -> float | None:
+    """The same from above."""
+    place = _first_reach(values, float(level), -1.0)
     return float(place) if place >= 0 else None
 
 
 @kernel
-def _reach(values: Array, level: float) -> float:
+def _reach(values: Array, level: float, sign: float) -> float:
     for i in range(len(values)):
-        if values[i] >= level:
+        if sign * values[i] >= sign * level:
             return i - (values[i] - level) / (values[i] - values[i - 1]) if i > 0 else 0.0
     return -1.0
 
@@ -78,15 +82,15 @@ def _find(values: Array) -> tuple[int, float, float, bool, bool]:
     peak = 0
     for i in range(last + 1):
         peak = i if values[i] > values[peak] else peak
-    secant = max(_reach(values, YIELD_SECANT * values[peak]), 0.0)
+    secant = max(_reach(values, YIELD_SECANT * values[peak], 1.0), 0.0)
     level = ULTIMATE * values[peak]
     if values[peak] <= 0:
-        return peak, secant, float(last), False, False
+        return peak, float(secant), float(last), False, False
     held, dipped = peak, False
     for i in range(peak + 1, last + 1):
         if values[i] >= level:
             held, dipped = i, dipped or held < i - 1
     if held == last:
-        return peak, secant, float(last), False, dipped
+        return peak, float(secant), float(last), False, dipped
     ultimate = held + (values[held] - level) / (values[held] - values[held + 1])
-    return peak, secant, ultimate, True, dipped
+    return peak, float(secant), float(ultimate), True, dipped

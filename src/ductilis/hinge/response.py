@@ -1,23 +1,24 @@
 """Loads an assembled section, and says what came of it."""
 
 import math
-from typing import NamedTuple
 
 import numpy as np
 
 from ductilis.errors import ConvergenceError, InputError
 from ductilis.hinge import solver
 from ductilis.hinge.landmarks import Landmarks, at, crossing, landmarks, until_deep_dip
-from ductilis.jit import table
+from ductilis.jit import entry, table
 from ductilis.laws.law import Array
+from ductilis.records import Record
 from ductilis.sections.assembly import Assembly
 from ductilis.sections.layout import area_properties
 from ductilis.sections.parts import Limit
 
+COLLAPSE = "the section could no longer carry its axial load"
 _LAST_RANGE = 0.5, "the rotation left the model's range", False  # curvature times depth
 
 
-class Response(NamedTuple):
+class Response(Record):
     """The states of a section as its curvature grows [N, mm].
 
     Attributes:
@@ -50,8 +51,11 @@ class Response(NamedTuple):
         """
         assembly, layout = self.assembly, self.assembly.layout
         if assembly.corners is None:
-            curvature = self.curvature + self.camber if self.camber else self.curvature
-            return self.strain + curvature * (layout.centroid - depth)
+            strains = np.empty(len(self.strain))
+            _fill_strains(
+                self.strain, self.curvature, self.camber, layout.centroid - depth, strains
+            )
+            return strains
         points = assembly.corners.bars
         if depth in (0.0, layout.depth):
             points = assembly.corners.outline
@@ -71,8 +75,14 @@ class Response(NamedTuple):
     def neutral_axis_depth(self, place: float) -> float | None:
         """From the most compressed fibre [mm], at a fractional index; None without curvature."""
         side = 0.0 if self.side is None else at(self.side, place)
-        gradient = math.hypot(at(self.curvature, place) + self.camber, side)
-        return at(self.strain_at(0.0), place) / gradient if gradient else None
+        curvature = at(self.curvature, place) + self.camber
+        gradient = math.hypot(curvature, side)
+        if not gradient:
+            return None
+        if self.side is None:
+            bent = math.copysign(self.assembly.layout.centroid, curvature)
+            return at(self.strain, place) / gradient + bent
+        return at(self.strain_at(0.0), place) / gradient
 
     def resampled(self, places: Array) -> "Response":
         """Its states at fractional indices. Its landmarks are left as they were."""
@@ -85,6 +95,12 @@ class Response(NamedTuple):
             bar_stress=np.interp(places, own, self.bar_stress),
             side=None if self.side is None else np.interp(places, own, self.side),
         )
+
+
+@entry
+def _fill_strains(strain: Array, curvature: Array, camber: float, lever: float, out: Array) -> None:
+    for i in range(len(out)):
+        out[i] = strain[i] + (curvature[i] + camber) * lever
 
 
 def tension_capacity(assembly: Assembly) -> float:
@@ -107,6 +123,10 @@ class Overloaded(InputError):
     capacity = 0.0
 
 
+class Unbalanced(InputError, ConvergenceError):
+    """A tension that no state of the section carries without a sideways moment."""
+
+
 def bend(assembly: Assembly, load: float, *, is_held: bool = False) -> Response:
     """The response to bending under a constant axial load [N].
 
@@ -123,7 +143,10 @@ def bend(assembly: Assembly, load: float, *, is_held: bool = False) -> Response:
             f"member.axial_load = {load / 1e3:g}: must be above {-capacity / 1e3:.6g} kN "
             "(the capacity in pure tension)"
         )
-    return _respond(assembly, solver.Loading(load, _tolerance(assembly), is_held=is_held))
+    tolerance = _tolerance(assembly)
+    if assembly.corners and not is_held:
+        tolerance *= 1e-4  # a long wall then bends across its thickness, under a small moment
+    return _respond(assembly, solver.Loading(load, tolerance, is_held=is_held))
 
 
 def buckle(
@@ -148,17 +171,23 @@ def _tolerance(assembly: Assembly) -> float:
 def _respond(assembly: Assembly, loading: solver.Loading) -> Response:
     body, steps = assembly.body, assembly.specimen.analysis.steps
     limits = [*assembly.limits, Limit(0.0, body.depth, *_LAST_RANGE)]
-    rows = table(
-        [n for x in limits for n in (x.strain_factor, x.lever, x.side_lever, x.capacity)], 4
-    )
-    curve = np.empty((6, 20 * steps + 600))
-    count, ending = solver.trace(body, loading, rows, steps, np.zeros(len(body.bars)), curve)
+    rows: list[float] = []
+    for each in limits:
+        rows += each.strain_factor, each.lever, each.side_lever, each.capacity
+    curve, plastic = np.empty((6, 20 * steps + 600)), np.zeros(len(body.bars))
+    count, ending = solver.trace(body, loading, table(rows, 4), steps, plastic, curve)
     if ending == solver.OVERLOADED:
         raise _overloaded(assembly, loading.load, float(curve[solver.FORCE, 0]))
-    if ending == solver.UNFINISHED:
+    if ending == solver.UNBALANCED and loading.load < 0:
+        raise Unbalanced(
+            f"member.axial_load = {loading.load / 1e3:g}: the steel on one side is too weak to "
+            "carry this tension at the centroid. Reduce it, add steel there, or set "
+            "member.held_against_turning"
+        )
+    if ending in (solver.UNFINISHED, solver.UNBALANCED):
         raise ConvergenceError("the solver lost the section's equilibrium")
     camber = 0.0
-    if any(layer.prestrain for layer in assembly.layout.layers):
+    if assembly.layout.geometry.tendons:
         curve, camber = _from_no_moment(curve[:, :count])
         count = curve.shape[1]
     if not assembly.method.survives_dips:
@@ -170,7 +199,7 @@ def _respond(assembly: Assembly, loading: solver.Loading) -> Response:
         what = "load" if loading.is_strut else "moment"
         limit, is_failure = f"the {what} fell to 80 % of its peak as the concrete slid", True
     elif ending == solver.COLLAPSED:
-        limit, is_failure = "the section could no longer carry its axial load", True
+        limit, is_failure = COLLAPSE, True
         if not (loading.load > 0 or loading.is_strut):
             limit = "the compression zone gave way"
     else:

@@ -2,7 +2,6 @@
 
 import math
 from collections.abc import Callable
-from typing import NamedTuple
 
 from ductilis.closed_forms.hinge import wedge_length
 from ductilis.confinement.specimen import Specimen
@@ -14,10 +13,11 @@ from ductilis.materials.friction import SLIDING_ANGLE
 from ductilis.materials.reinforcement import Material
 from ductilis.methods import method_of
 from ductilis.notes import Notes
+from ductilis.records import Record
 from ductilis.schema.member import Member
 from ductilis.sections.assembly import assemble
 from ductilis.sections.bar_restraint import Restraint, restraint_at
-from ductilis.sections.compression_zone import block_moment, compression_depth
+from ductilis.sections.compression_zone import block_moment, compression_depths
 from ductilis.sections.layout import Layout
 from ductilis.sections.parts import Limit
 from ductilis.sections.tension_chord import Chord, tension_chord
@@ -26,12 +26,13 @@ from ductilis.sections.web import Web, web_of
 
 LEVER_ARM = 0.8  # of the depth
 TESTED_ROTATION = 0.15
+_END_OF_TESTS = f"the hinge turned {TESTED_ROTATION} rad, where the tests end"
 CRACK_ANGLE = math.radians(35)  # to the axis: Priestley, Calvi and Kowalsky (2007)
 COLD_WORKED = 0.025, 0.075  # strains at maximum force of classes A and C: EN 1992-1-1, annex C
 _USUAL_SPAN = 3.0  # effective depths, in EN 1992-1-1, 5.6.3(4)
 
 
-class Extent(NamedTuple):
+class Extent(Record):
     """How far a half hinge reaches, by the mechanics of the wedge [mm].
 
     Attributes:
@@ -51,7 +52,7 @@ class Extent(NamedTuple):
     shear: float = 0.0
 
 
-class Hinge(NamedTuple):
+class Hinge(Record):
     """A half hinge of a length [mm] under an axial load [N], with the working behind it.
 
     Attributes:
@@ -82,6 +83,10 @@ class Hinge(NamedTuple):
     def moment(self) -> Array:
         """At the end of the member [N mm]."""
         return self.gain * self.response.moment
+
+    @property
+    def peak_moment(self) -> float:
+        return self.gain * self.response.moment.item(self.response.marks.peak)
 
     @property
     def rotation(self) -> Array:
@@ -167,8 +172,7 @@ def within_fan(limit: Limit, extent: Extent, web: Web) -> Limit:
 
 def end_of_tests(length: float) -> Limit:
     """The limit to the rotation of a hinge of this length [mm]."""
-    words = f"the hinge turned {TESTED_ROTATION} rad, where the tests end"
-    return Limit(0.0, length, TESTED_ROTATION, words, is_failure=False)
+    return Limit(0.0, length, TESTED_ROTATION, _END_OF_TESTS, is_failure=False)
 
 
 def _extent(
@@ -176,14 +180,12 @@ def _extent(
 ) -> Extent:
     tube, strength = specimen.tube, specimen.concrete.strength
     wall = tube.material.yield_strength if tube and tube.composite else 0.0
-    depth = compression_depth(layout, strength, wall, load)
+    depth, unloaded_depth = compression_depths(layout, strength, wall, load)
     wedge = depth / math.tan(SLIDING_ANGLE)
     if chord is None:  # nothing sets the cracks, and near pure tension a wedge has no length
         length = max(wedge, layout.depth / 2)
         return Extent(depth, wedge, wedge, 0.0, length)
-    unloaded = wedge
-    if load > 0:
-        unloaded = compression_depth(layout, strength, wall, 0.0) / math.tan(SLIDING_ANGLE)
+    unloaded = unloaded_depth / math.tan(SLIDING_ANGLE)
     shear, shift, longest = 0.0, 0.0, math.inf
     if web:
         # Cracks lean over as the shear nears what the compression zone alone can carry.

@@ -10,10 +10,11 @@ import math
 from collections.abc import Callable
 from typing import NamedTuple, TypeVar
 
+from msgspec.structs import astuple
+
 from ductilis.confinement.specimen import Specimen
 from ductilis.geometry.figures import Point
 from ductilis.hinge.buckling import reversal_limits
-from ductilis.hinge.landmarks import at
 from ductilis.hinge.response import bend
 from ductilis.hinge.segment import Extent, Hinge, end_of_tests, within_fan
 from ductilis.notes import Notes
@@ -23,7 +24,7 @@ from ductilis.sections.parts import Limit
 from ductilis.sections.tension_chord import Chord
 from ductilis.sections.turning import Frame, turned
 
-Record = TypeVar("Record", Chord, Extent)
+Blended = TypeVar("Blended", Chord, Extent)
 
 
 class Principal(NamedTuple):
@@ -39,8 +40,7 @@ class Principal(NamedTuple):
 
     @property
     def usage(self) -> float:
-        peak = at(self.hinge.moment, self.hinge.response.marks.peak)
-        return self.share / max(peak, 1.0)
+        return self.share / max(self.hinge.peak_moment, 1.0)
 
 
 class _Blend:
@@ -55,14 +55,14 @@ class _Blend:
     def __call__(self, value: Callable[[Hinge], float]) -> float:
         return sum(weight * value(hinge) for weight, hinge in self.weights)
 
-    def record(self, of: Callable[[Hinge], Record | None]) -> Record | None:
+    def record(self, of: Callable[[Hinge], Blended | None]) -> Blended | None:
         """Every field of a record that each has."""
         records = [record for _, hinge in self.weights if (record := of(hinge))]
         if len(records) < len(self.weights):
             return None
         fields = (
             sum(weight * value for (weight, _), value in zip(self.weights, values, strict=True))
-            for values in zip(*records, strict=True)
+            for values in zip(*map(astuple, records), strict=True)
         )
         return type(records[0])(*fields)
 

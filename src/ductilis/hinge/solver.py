@@ -13,11 +13,13 @@ from ductilis.sections.skew_resultants import skew_resultants
 
 CURVATURE, STRAIN, FORCE, MOMENT, BAR_STRESS, SIDE_CURVATURE = range(6)  # the rows of a curve
 # Why a curve ended, where it was not a limit, whose number is given instead.
-FELL, COLLAPSED, OVERLOADED, UNFINISHED = -1, -2, -3, -4
+FELL, COLLAPSED, OVERLOADED, UNFINISHED, UNBALANCED = -1, -2, -3, -4, -5
 
 _FALLEN = 0.5  # of the peak; a curve that has fallen so far does not recover
 _SHORTEST_STEP = 1 / 512  # of a full one; what is still abrupt then is a jump
 _CREST_STEP = 1 / 8
+# Any sideways moment left in a hinge is an error in its moment too, so is held to a share of it.
+_SIDEWAYS_SHARE = 1e-5
 _SIDEWAYS_TOLERANCE = 300  # of that of the force, whose own error it must stay clear of
 
 
@@ -91,8 +93,8 @@ def _equilibrium(
             excess = (force * lever - moment) / body.depth
             slope = (slope * lever - coupling) / body.depth
         if abs(excess) <= loading.tolerance:
-            # Where nothing is stressed yet, rounding must not pass for a peak and a fall.
-            is_nil = max(abs(force), abs(moment) / body.depth) <= loading.tolerance
+            # Where nothing resists bending yet, rounding must not pass for a peak and a fall.
+            is_nil = abs(moment) <= loading.tolerance * body.depth
             return True, strain, force, 0.0 if is_nil else moment, sideways
         low, high = (strain, high) if excess < 0 else (low, strain)
         step = -excess / slope if slope > 0 else math.copysign(math.inf, -excess)
@@ -126,6 +128,8 @@ def _balanced(
     low, high = -math.inf, math.inf
     stride, last_side, last_excess = reach / body.depth / 8, side, 0.0
     force = moment = 0.0
+    least = _SIDEWAYS_TOLERANCE * loading.tolerance * body.depth
+    share = 0.0 if loading.is_strut else _SIDEWAYS_SHARE
     for attempt in range(80):
         found, strain, force, moment, excess = _equilibrium(
             body, loading, plastic, curvature, side, strain, reach
@@ -134,7 +138,7 @@ def _balanced(
             return found, strain, force, moment, side
         if loading.is_strut:
             excess -= force * (loading.side_eccentricity + loading.deflection * side)
-        if abs(excess) <= _SIDEWAYS_TOLERANCE * loading.tolerance * body.depth:
+        if abs(excess) <= max(share * abs(moment), least):
             return True, strain, force, moment, side
         low, high = (side, high) if excess < 0 else (low, side)
         slope = (excess - last_excess) / (side - last_side) if side != last_side else 0.0
@@ -166,15 +170,18 @@ def _nearest_limit(
 
 @kernel
 def _first_strain(body: Body, limits: Array, load: float, plastic: Array) -> tuple[float, float]:
-    """The least corner of a law at which uniform strain carries the load, and the squash load."""
+    """The least corner of a law at which uniform strain carries the load; or else the squash load.
+
+    The first is infinite if there is no such corner.
+    """
     first, squash = math.inf, 0.0
     last = 1 / max(_nearest_limit(limits, 1.0, 0.0, 0.0)[0], 1.0)
     for i in range(len(body.strain)):
         strain = min(body.strain[i], last)
-        if strain > 0:
+        if 0 < strain < first:
             force = resultants(body, strain, 0.0, plastic)[0]
             squash = max(squash, force)
-            first = min(first, strain) if force > load else first
+            first = strain if force > load else first
     return first, squash
 
 
@@ -195,35 +202,45 @@ def trace(
         strain *= 1 - 1e-9  # so that Newton's first slope is that of the piece before the corner
     found, strain, force, moment, side = _balanced(body, loading, plastic, 0.0, 0.0, strain, 1e-4)
     if not found:
-        return 0, UNFINISHED
+        return 0, UNBALANCED
     tolerance = 0.2 / steps
-    curvature = strain_rate = side_rate = rate = usage = 0.0
+    # Where a section resists next to nothing, the error of its equilibrium must not shorten steps.
+    noise = 10 * loading.tolerance * (1.0 if loading.is_strut else body.depth)
+    faint = 0.0  # a skew hinge's moment that is lost in the error of its sideways balance
+    if len(body.edges) and not (loading.is_strut or loading.is_held):
+        noise *= _SIDEWAYS_TOLERANCE
+        faint = 10 * noise
+    curvature = strain_rate = strain_bow = side_rate = rate = usage = last_step = 0.0
     first = peak = value = force if loading.is_strut else moment
     step = 1e-3 / (steps * body.depth)
-    if loading.is_strut and len(body.edges):
-        step /= 1000  # or a strut that bows its stiff way would step past its sideways buckling
+    if loading.is_strut:
+        step /= 1000  # or a stocky one would step past its peak, and a deep one past its buckling
     for count in range(1, curve.shape[1] + 1):
         point = count - 1
         curve[CURVATURE, point], curve[STRAIN, point] = curvature, strain
-        curve[FORCE, point], curve[MOMENT, point] = force, moment
+        is_faint = max(abs(value), abs(peak)) < faint
+        curve[FORCE, point], curve[MOMENT, point] = force, 0.0 if is_faint else moment
         curve[BAR_STRESS, point] = commit_bars(body, strain, curvature, plastic, side)
         curve[SIDE_CURVATURE, point] = side
         usage, nearest = _nearest_limit(limits, strain, curvature, side)
         if usage >= 1 - 1e-7:
             return count, nearest
-        if value < peak - (1 - _FALLEN) * max(peak, peak - first):
+        if value < peak - (1 - _FALLEN) * max(peak, peak - first) and not is_faint:
             return count, FELL
 
         full = (curvature + 0.002 / body.depth) * 4 / steps
         step = min(2 * step, full)
         while True:
-            guess, turned = strain + strain_rate * step, side + side_rate * step
+            # On a parabola through the last three points.
+            guess = strain + (strain_rate + strain_bow * (step + last_step)) * step
+            turned = side + side_rate * step
             found, ahead, force, moment, turned = _balanced(
                 body, loading, plastic, curvature + step, turned, guess, step * body.depth / 4
             )
             reached = force if loading.is_strut else moment
             surprise = abs(reached - value - rate * step)
-            abrupt = not found or (count > 1 and surprise > tolerance * max(peak, peak - first))
+            allowed = max(tolerance * max(peak, peak - first), noise)
+            abrupt = not found or (count > 1 and surprise > allowed)
             used, _ = _nearest_limit(limits, ahead, curvature + step, turned)
             # A flat peak surprises nobody, but a beam's deflection depends on where it is.
             cresting = value >= peak and rate > 0 and reached - value < rate * step / 2
@@ -233,12 +250,15 @@ def trace(
                 step /= 3
             elif used > 1 + 1e-7 or not found:
                 if abrupt or step < 1e-9 * full:
-                    return count, COLLAPSED
+                    return count, nearest if found and usage > 1 - 1e-5 else COLLAPSED
                 step *= (1 - usage) / (used - usage)
             else:
                 break
         # The slopes of a jump say nothing about the branch that it lands on.
-        strain_rate = 0.0 if abrupt else (ahead - strain) / step
+        former_rate, strain_rate = strain_rate, 0.0 if abrupt else (ahead - strain) / step
+        is_smooth = former_rate != 0 and not abrupt
+        strain_bow = (strain_rate - former_rate) / (step + last_step) if is_smooth else 0.0
+        last_step = step
         side_rate, side = 0.0 if abrupt else (turned - side) / step, turned
         rate = 0.0 if abrupt else (reached - value) / step
         curvature, strain, value, peak = curvature + step, ahead, reached, max(peak, reached)

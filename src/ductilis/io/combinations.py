@@ -9,11 +9,11 @@ from typing import Any, NamedTuple
 
 from ductilis.errors import InputError
 from ductilis.io import limits
-from ductilis.io.grids import Cells, Grid, delimited_grid, text_of
+from ductilis.io.grids import Cells, Grid, text_of
 from ductilis.io.headers import name_and_unit
 from ductilis.io.numbers import style_of
-from ductilis.io.text import ZIP, encoding_of, first_bytes, opened
-from ductilis.io.workbook import workbook_grids
+from ductilis.io.tables import grids_in
+from ductilis.io.text import opened
 from ductilis.notes import Caution, Said
 from ductilis.schema.quantities import number_in, unit_factor
 from ductilis.schema.spelling import shown, squashed
@@ -68,11 +68,7 @@ def read_combinations(path: str | PathLike[str]) -> Combinations:
     """From a CSV, TSV or XLSX file, whose header says which convention it has."""
     path = Path(path)
     with opened(path, limits.TABLE_BYTES) as file:
-        if first_bytes(file).startswith(ZIP):
-            grids = workbook_grids(file, path, _score)
-        else:
-            grid = delimited_grid(file, path, encoding_of(file, path), _score)
-            grids = iter([grid] if grid else [])
+        grids = grids_in(file, path, _score)
         if (grid := next(grids, None)) is None:
             raise InputError(f"{path}: no header in the first rows names {_EITHER}")
         table = _read(grid)

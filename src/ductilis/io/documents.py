@@ -5,9 +5,12 @@ import re
 import tomllib
 from collections import Counter
 from collections.abc import Mapping
+from contextlib import suppress
 from os import PathLike
 from pathlib import Path
 from typing import Any
+
+import msgspec
 
 from ductilis.errors import InputError
 from ductilis.io import limits
@@ -98,10 +101,20 @@ def _unique(pairs: list[tuple[str, Any]]) -> dict[str, Any]:
 _decode = json.JSONDecoder(object_pairs_hook=_unique, strict=False).decode
 
 
+def _decoded(text: str) -> Any:
+    """msgspec is far quicker, but says less of a fault, and keeps the last of a repeated key."""
+    with suppress(msgspec.DecodeError, UnicodeError):
+        data = msgspec.json.decode(text)
+        # A key that was dropped takes its colon with it. An escape could stand for another.
+        if "\\" not in text and msgspec.json.encode(data).count(b":") == text.count(":"):
+            return data
+    return _decode(text)
+
+
 def parse_json(text: str) -> Any:
     """JSON in which no key is repeated. Raises `InputError` or `json.JSONDecodeError`."""
     try:
-        data = _decode(text)
+        data = _decoded(text)
     except RecursionError:
         raise InputError(_TOO_DEEP) from None
     except (InputError, json.JSONDecodeError):

@@ -7,7 +7,7 @@ from typing import Any, NamedTuple
 
 import shapely
 
-from ductilis.errors import InputError
+from ductilis.errors import InputError, counted
 from ductilis.io.dxf import Drawing, layers_of, read_drawing
 from ductilis.schema.member import MOST_VERTICES
 from ductilis.schema.quantities import unit_factor
@@ -206,4 +206,4 @@ def _layers_of(bars: list[_Curve]) -> list[dict[str, Any]]:
 
 
 def _counted(count: int, noun: str) -> str:
-    return f"{count or 'no'} {noun}{'s' * (count != 1)}"
+    return counted(count, noun) if count else f"no {noun}s"

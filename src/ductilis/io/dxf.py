@@ -44,7 +44,7 @@ class Drawing(NamedTuple):
     open_curves: int
 
 
-def read_drawing(path: Path, layers: Sequence[str] = ()) -> Drawing:
+def read_drawing(path: Path, layers: Sequence[str]) -> Drawing:
     """All that is visible, or only what is on some layers. Blocks are placed where they show."""
     logger = logging.getLogger("ezdxf")
     was_disabled, logger.disabled = logger.disabled, True  # it would print every repair

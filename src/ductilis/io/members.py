@@ -39,7 +39,11 @@ class RawRow(NamedTuple):
 
 
 def load_member(path: str | PathLike[str]) -> Member:
-    """The member in a TOML or JSON file."""
+    """Read and check the member in a TOML or JSON file.
+
+    Raises:
+        InputError: The file cannot be read, or the member is impossible.
+    """
     return member_and_keys(path)[0]
 
 
@@ -51,7 +55,7 @@ def member_from(given: Given) -> Member:
 def member_and_keys(given: Given) -> tuple[Member, Any]:
     """The member, and its keys as they were typed. A refusal is in the units that they use."""
     data, start = given, ""
-    if isinstance(given, str | PathLike):
+    if type(given) is not dict and isinstance(given, str | PathLike):
         data, start = read_document(given), f"{given}: "
         if isinstance(data, list):
             raise InputError(f"{start}the file holds a list; batch takes many members")

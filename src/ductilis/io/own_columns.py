@@ -23,6 +23,7 @@ _AXIAL = re.compile(
 _FORCE_IN_TEXT = re.compile(
     r"(?:kN|(?<![a-z])(?i:kn|kips?|lbf|kgf))(?![a-z]|[-./ ·*_]?(?:[cm]?m|ft|in)\b)"
 )
+_MOST_LISTED = 30
 _TONNES = ("t", "ton", "tons", "tonf", "tonne", "tonnes", "dan")
 _DOTTED = re.compile(r"([a-z_]{3,})(\.\d+)?\.[a-z_]{3,}", re.IGNORECASE)
 _AMOUNT = re.compile(r"[-+(]?[\d.,][\d.,' ]*(?:[eE][-+]?\d+)?\)? ?(\D{0,12})")
@@ -85,9 +86,9 @@ def passed_through_in_words(names: list[str]) -> str:
     return f"Passed through, and not used in the analysis: {_listed(names)}."
 
 
-def _listed(names: list[str], most: int = 30) -> str:
-    more = f" and {len(names) - most:,} more" if len(names) > most else ""
-    return ", ".join(map(shown, names[:most])) + more
+def _listed(names: list[str]) -> str:
+    more = f" and {len(names) - _MOST_LISTED:,} more" if len(names) > _MOST_LISTED else ""
+    return ", ".join(map(shown, names[:_MOST_LISTED])) + more
 
 
 @lru_cache(maxsize=4096)

@@ -8,7 +8,7 @@ from functools import lru_cache, partial
 from itertools import zip_longest
 from typing import Any, NamedTuple
 
-from ductilis.errors import InputError
+from ductilis.errors import InputError, counted
 from ductilis.io import limits
 from ductilis.io.documents import json_problem, parse_json
 from ductilis.io.escaping import as_text
@@ -162,7 +162,7 @@ class Layout:
         if count < self._least or "".join(cells[self._width :]).strip():
             cause = "; a comma in a number or a name needs quotes" if self._separator == "," else ""
             raise InputError(
-                f"the row has {count} cells and the header {self._width}"
+                f"the row has {counted(count, 'cell')} and the header {self._width}"
                 + (cause if count > self._width else "; keep the separators of empty cells")
             )
 

@@ -1,16 +1,16 @@
 """Plain tables: of numbers in, and of results out."""
 
 import math
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from functools import partial
 from itertools import chain
 from os import PathLike
 from pathlib import Path
-from typing import Any
+from typing import Any, BinaryIO
 
 from ductilis.errors import InputError
 from ductilis.io import limits
-from ductilis.io.grids import Grid, delimited_grid, text_of
+from ductilis.io.grids import Grid, Score, delimited_grid, text_of
 from ductilis.io.headers import name_and_unit
 from ductilis.io.numbers import style_of
 from ductilis.io.text import ZIP, encoding_of, first_bytes, opened
@@ -35,14 +35,18 @@ def read_table(
     path = Path(path)
     score = _names_in if units is None else partial(_wanted_in, units)
     with opened(path, limits.TABLE_BYTES) as file:
-        if first_bytes(file).startswith(ZIP):
-            grids = workbook_grids(file, path, score)
-        else:
-            grids = iter(filter(None, [delimited_grid(file, path, encoding_of(file, path), score)]))
-        for grid in grids:
+        for grid in grids_in(file, path, score):
             return _numbers(grid, _columns(grid, units))
     names = f" that names {' or '.join(units)}" if units else ""
     raise InputError(f"{path}: no header{names} in the first {limits.TITLE_ROWS} rows")
+
+
+def grids_in(file: BinaryIO, path: Path, score: Score) -> Iterator[Grid]:
+    """The table of a CSV or TSV file, or that of each sheet of a workbook."""
+    if first_bytes(file).startswith(ZIP):
+        yield from workbook_grids(file, path, score)
+    elif grid := delimited_grid(file, path, encoding_of(file, path), score):
+        yield grid
 
 
 def _is_name(cell: Any) -> bool:

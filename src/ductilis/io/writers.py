@@ -11,6 +11,8 @@ from os import PathLike
 from pathlib import Path
 from typing import Any, NamedTuple, TextIO
 
+import msgspec
+
 from ductilis.errors import InputError
 from ductilis.io.escaping import as_text, csv_text, latex_text, markdown_text, printable
 from ductilis.io.limits import SHEET_ROWS
@@ -18,6 +20,7 @@ from ductilis.io.output import check_output, replacing
 
 Rows = Iterable[Mapping[str, Any]]
 About = Mapping[str, Any]
+_shortest = msgspec.json.Encoder().encode  # the digits of `repr`, in a fifth of its time
 _FIGURES = 4  # that a workbook shows; its cells keep them all
 
 
@@ -88,8 +91,8 @@ def _write_csv(
     out.write(separator.join(_csv_cell(column, separator) for column in columns) + "\n")
     for row in rows:
         cells = [
-            repr(value)
-            if type(value) is float
+            _shortest(value).decode()
+            if type(value) is float and math.isfinite(value)
             else _csv_cell(value if type(value) is str else as_text(value), separator)
             for value in map(row.get, columns)
         ]

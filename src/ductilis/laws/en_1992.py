@@ -2,6 +2,7 @@
 
 from ductilis.codes import en_1992
 from ductilis.confinement.specimen import Specimen
+from ductilis.laws import cautions
 from ductilis.laws.law import KeyPoint, Law
 from ductilis.laws.registry import Model, NoOptions
 from ductilis.laws.sampling import sampled
@@ -24,11 +25,7 @@ def _build(specimen: Specimen, _: NoOptions) -> Law:
     curve = plain.confined(_pressure(specimen))
     peak, end = KeyPoint("peak", curve.peak_strain, curve.strength), curve.ultimate_strain
 
-    warnings = []
-    if not en_1992.WEAKEST <= strength <= en_1992.STRONGEST:
-        span = f"{en_1992.WEAKEST:g} to {en_1992.STRONGEST:g} MPa"
-        text = f"EN 1992 is for concrete of {span}, and this has {strength:g}"
-        warnings.append(Caution("strength-outside-range", text))
+    warnings = [*cautions.of_strength(specimen, "EN 1992", en_1992.WEAKEST, en_1992.STRONGEST)]
     if end > _LARGE_STRAIN:
         text = (
             f"EN 1992 sets no limit on the pressure, and holds the peak to a strain of {end:.2g} "

@@ -9,6 +9,7 @@ from numpy.typing import NDArray
 from ductilis.errors import ConvergenceError
 from ductilis.jit import entry, kernel
 from ductilis.notes import Said
+from ductilis.records import Record
 
 Array = NDArray[np.float64]
 Ending = Literal["spent", "fracture", "range"]
@@ -25,7 +26,7 @@ class KeyPoint(NamedTuple):
     stress: float
 
 
-class Law(NamedTuple):
+class Law(Record):
     """Stress [MPa] against strictly rising strain, from the origin. Compression is positive.
 
     Attributes:

@@ -4,6 +4,7 @@ import math
 
 from ductilis.confinement.specimen import Specimen, Ties
 from ductilis.errors import InputError
+from ductilis.laws import cautions
 from ductilis.laws.law import Ending, KeyPoint, Law
 from ductilis.laws.registry import Model
 from ductilis.laws.sampling import sampled, with_wall
@@ -92,14 +93,7 @@ def _end(specimen: Specimen, peak: KeyPoint) -> tuple[float, Ending, str]:
 
 
 def _warnings(specimen: Specimen, pressure: float, hoop_share: float) -> tuple[Said, ...]:
-    found: list[Said] = []
-    if (strength := specimen.concrete.strength) > _STRONGEST:
-        found.append(
-            Caution(
-                "strength-outside-range",
-                f"Mander's law is for concrete up to {_STRONGEST:g} MPa, and this has {strength:g}",
-            )
-        )
+    found = [*cautions.of_strength(specimen, "Mander's law", 0, _STRONGEST)]
     if pressure > _CHARTED_PRESSURE:
         found.append(
             Caution(

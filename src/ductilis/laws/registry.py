@@ -4,11 +4,12 @@ import difflib
 from collections.abc import Callable, Mapping
 from functools import cache
 from pkgutil import resolve_name
-from typing import Any, Literal, NamedTuple
+from typing import Any, Literal
 
 from ductilis.confinement.specimen import Specimen
 from ductilis.errors import InputError
 from ductilis.laws.law import Law
+from ductilis.records import Record
 from ductilis.schema.member import Table
 from ductilis.schema.parse import parse
 
@@ -42,7 +43,7 @@ class NoOptions(Table):
     """For a law without settings."""
 
 
-class Model(NamedTuple):
+class Model(Record):
     """A published stress-strain model.
 
     Attributes:

@@ -1,8 +1,7 @@
 """Steel and FRP, with the defaults filled in."""
 
-from typing import NamedTuple
-
 from ductilis.notes import Notes
+from ductilis.records import Record
 from ductilis.schema.consistency import STEEL_MODULUS
 from ductilis.schema.member import Bars, Ties
 
@@ -11,7 +10,7 @@ FRACTURE_STRAIN = 0.10
 _FRP_STRAIN = 0.004  # more would open cracks until the aggregate lost its grip: ACI 440.2R, 11.4.1
 
 
-class Material(NamedTuple):
+class Material(Record):
     """A bilinear material [MPa]. FRP has no second branch: it "yields" where it breaks."""
 
     modulus: float
@@ -23,6 +22,10 @@ class Material(NamedTuple):
     @property
     def yield_strain(self) -> float:
         return self.yield_strength / self.modulus
+
+    @property
+    def does_harden(self) -> bool:
+        return self.tensile_strength > self.yield_strength
 
     @property
     def clamping_stress(self) -> float:

@@ -16,7 +16,10 @@ def is_specified(member: Member) -> bool:
     """Whether any of its strengths is a specified one, which the analysis raises to a mean."""
     if member.analysis.strengths == "characteristic" or member.concrete.grade:
         return True
-    return any(steel.grade for steel in _steels(member).values())
+    for steel in (*member.bars, member.ties, member.boundary, *member.zones, member.tube):
+        if steel and steel.grade:
+            return True
+    return False
 
 
 def with_mean_strengths(member: Member, notes: Notes) -> Member:

@@ -1,6 +1,7 @@
 """The way in to every analysis."""
 
-import math
+from math import isfinite
+from typing import Any
 
 from ductilis.blocks.codes import missing_blocks
 from ductilis.errors import ConvergenceError, InputError
@@ -22,11 +23,18 @@ from ductilis.schema.member import Member
 def analyse(member: Given) -> Result:
     """Analyse one member, given as a `Member`, a member file, or a mapping in the form of one.
 
+    Bare numbers are mm, MPa and kN, and compression is positive. The results are means, without
+    safety factors. Read their `"warnings"` before you use them.
+
     Raises:
         InputError: The member is impossible, or its law does not cover it.
         ConvergenceError: No equilibrium was found.
     """
-    member, typed = member_and_keys(member)
+    return analyse_checked(*member_and_keys(member))
+
+
+def analyse_checked(member: Member, typed: Any) -> Result:
+    """The same for a checked member, with its messages in the units of the keys as `typed`."""
     try:
         result = analyse_with(member, FITTED)
     except InputError as error:
@@ -56,7 +64,7 @@ def analyse_case(case: Case) -> Result:
         directions = (kind.analyse(case),)
         found = directions[0].values
     for key, value in found.items():
-        if isinstance(value, float) and not math.isfinite(value):
+        if isinstance(value, float) and not isfinite(value):
             raise ConvergenceError(f"{key} has no finite value for this member")
     notes.add(missing_blocks(case.given.concrete.strength))
     values = {
@@ -76,7 +84,9 @@ def analyse_case(case: Case) -> Result:
 def case_of(member: Member, constants: Constants = FITTED) -> Case:
     """The member with its strengths converted and its law chosen."""
     notes, held = Notes(), member.member
-    law_name = notes.given("analysis.law", member.analysis.law, _usual_law(member))
+    method = method_of(member.analysis)
+    usual_law = "tabulated" if member.concrete.curve else method.usual_law(member)
+    law_name = notes.given("analysis.law", member.analysis.law, usual_law)
     mean = with_law_defaults(with_mean_strengths(member, notes), law_name, notes)
     if held.clear_height:
         notes.remark(
@@ -84,8 +94,4 @@ def case_of(member: Member, constants: Constants = FITTED) -> Case:
             "their drift and shear, and sways twice as far as one"
         )
     load = 1e3 * held.axial_load if "axial_load" in KINDS[held.kind].reads else 0.0
-    return Case(mean, law_name, constants, notes, member, load)
-
-
-def _usual_law(member: Member) -> str:
-    return "tabulated" if member.concrete.curve else method_of(member.analysis).usual_law(member)
+    return Case(mean, law_name, constants, notes, member, load, method)

@@ -37,8 +37,10 @@ def assessment(member: Member, values: Mapping[str, Any]) -> list[Row]:
     """
     yielding, ultimate, collapse = _our_chord_rotations(member, values)
     ours = {"DL": yielding, "mean": ultimate}
-    if yielding is not None:
-        ours |= {"a": ultimate and ultimate - yielding, "b": collapse and collapse - yielding}
+    if ductility := values.get("displacement_ductility"):
+        # Under cycles `yielding` may be the other direction's. The ductility is the worse one's.
+        start = (ultimate or 0.0) / ductility
+        ours |= {"a": ultimate and ultimate - start, "b": collapse and collapse - start}
     rows = []
     for code, measure, names, find in (
         (asce_41.NAME, _PLASTIC, _ASCE_41, _by_asce_41),
@@ -95,7 +97,7 @@ def _our_chord_rotations(
 ) -> tuple[float | None, float | None, float | None]:
     """At yield, at ultimate and at the loss of axial load. A beam's chord ends at midspan."""
     if member.member.kind != "beam":
-        keys = "yield_drift", "ultimate_drift", "axial_failure_drift"
-        return values.get(keys[0]), values.get(keys[1]), values.get(keys[2])
+        drift = values.get
+        return drift("yield_drift"), drift("ultimate_drift"), drift("axial_failure_drift")
     half, yielding = (member.member.length or 0.0) / 2, values["yield_deflection_mm"]
     return yielding and yielding / half, values["ultimate_deflection_mm"] / half, None

@@ -21,7 +21,8 @@ def analyse_beam(case: Case) -> Outcome:
     hinge, drift, of_shear, envelope = with_shear(
         case, flexural, sum(parts.values(), np.zeros(1)) / shear_span
     )
-    values, curve, assembly, *_ = hinge_outcome(case, hinge, flexural)
+    outcome = hinge_outcome(case, hinge, flexural)
+    values, curve, assembly = outcome.values, outcome.curve, outcome.assembly
     marks, deflection, load = (
         hinge.response.marks,
         drift * shear_span,

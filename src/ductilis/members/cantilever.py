@@ -25,13 +25,16 @@ def analyse_cantilever(case: Case) -> Outcome:
     drift = sum(parts.values(), np.zeros(1))
     flexural = hinge
     hinge, drift, of_shear, envelope = with_shear(case, hinge, drift - drift[0])
-    values, curve, assembly, *_ = hinge_outcome(case, hinge, flexural)
+    outcome = hinge_outcome(case, hinge, flexural)
+    values, curve, assembly = outcome.values, outcome.curve, outcome.assembly
     force = hinge.moment / length - hinge.load * drift
 
     marks, applied = hinge.response.marks, landmarks(force)
     ultimate = at(drift, marks.ultimate)
     stability = at(drift, applied.ultimate) if applied.fallen else None
-    if force[applied.peak] <= 0:
+    # A force that is greatest at the start is rounding, or what holds an uneven section straight.
+    peak_force = max(at(force, applied.peak), 0.0) if applied.peak else 0.0
+    if not peak_force:
         stability = 0.0
         notes.warn(
             "unstable", "under this axial load the member resists no lateral force, and is unstable"
@@ -46,7 +49,7 @@ def analyse_cantilever(case: Case) -> Outcome:
     warn_of_geometry(notes, hinge, length, ultimate)
     yielding = yield_point(at(drift, marks.secant), ultimate, notes)
     values |= {
-        "peak_shear_kN": max(at(force, applied.peak), 0.0) / 1e3,
+        "peak_shear_kN": peak_force / 1e3,
         "yield_drift": yielding,
         "ultimate_drift": ultimate,
         "yield_displacement_mm": yielding and yielding * length,

@@ -1,18 +1,18 @@
 """One member on its way through an analysis."""
 
-from typing import NamedTuple
-
 from ductilis.confinement.specimen import Specimen
 from ductilis.materials.constants import Constants
-from ductilis.methods import method_of
 from ductilis.methods.method import Method
 from ductilis.notes import Notes
+from ductilis.records import Record
 from ductilis.schema.member import Member
 from ductilis.sections.layout import Layout, layout_of
 from ductilis.sections.specimens import specimen_of
 
+OPPOSITE = {"sagging": "hogging", "hogging": "sagging"}
 
-class Case(NamedTuple):
+
+class Case(Record):
     """A member with mean strengths, the law chosen for it, and what is said about it.
 
     Attributes:
@@ -26,16 +26,12 @@ class Case(NamedTuple):
     notes: Notes
     given: Member
     load: float
-
-    @property
-    def method(self) -> Method:
-        return method_of(self.member.analysis)
+    method: Method
 
     def reversed(self) -> "Case":
         """The same member bent the other way, with notes of its own."""
         held = self.member.member
-        other = "sagging" if held.bending == "hogging" else "hogging"
-        update = {"member": held.model_copy(update={"bending": other})}
+        update = {"member": held.model_copy(update={"bending": OPPOSITE[held.bending]})}
         return self._replace(
             member=self.member.model_copy(update=update),
             given=self.given.model_copy(update=update),

@@ -43,9 +43,21 @@ def axial_load(member: Member) -> float:
     return 1e3 * held.axial_load if held.kind in ("hinge", "cantilever") else 0.0
 
 
-def is_wall(member: Member) -> bool:
-    """Whether it has boundary hoops, or is upright with a long, thin section."""
+def extent_as_bent(member: Member) -> tuple[float, float]:
+    """Its width and depth [mm], which change places where the moment compresses a side."""
     width, depth = member.section.extent
+    return (depth, width) if 45 < member.member.angle % 180 < 135 else (width, depth)
+
+
+def is_alike_all_round(member: Member) -> bool:
+    """Whether it is a circle whose bars are all in rings, so that no direction is special."""
+    is_circle = member.section.shape == "circle"
+    return is_circle and not member.tendons and all(bars.depth is None for bars in member.bars)
+
+
+def is_wall(member: Member) -> bool:
+    """Whether it has boundary hoops, or is upright and bent along a long, thin section."""
+    width, depth = extent_as_bent(member)
     is_upright = member.member.kind == "cantilever" or axial_load(member) > 0
     is_long = shape_of(member.section) == "rectangle" and depth > en_1998_3.WALL_ASPECT * width
     return member.boundary is not None or (is_upright and is_long)
@@ -75,8 +87,10 @@ def reinforced(member: Member, layout: Layout | None = None) -> Reinforced:
         centroid=layout.centroid,
         above=partial(_above, layout.concrete, layout.centroid),
         bars=tuple(
-            Bars(depth, area, diameter, steel.modulus, steel.yield_strength)
-            for depth, diameter, steel, _, area, *_ in layout.layers
+            Bars(
+                row.depth, row.area, row.diameter, row.material.modulus, row.material.yield_strength
+            )
+            for row in layout.layers
         ),
         load=axial_load(member),
         narrows=shape_of(member.section) in ("circle", "ellipse", "annulus"),
@@ -171,6 +185,12 @@ def components(member: Member) -> tuple[list[asce_41.Component], str]:
     return ways, "the strengths given are taken as expected ones"
 
 
+def as_bent(member: Member) -> list[Reinforced]:
+    """The section each way that the member is bent: one way, or under cyclic loading two."""
+    _check_is_reinforced(member)
+    return [reinforced(member, layout) for layout in _layouts(member)]
+
+
 def both_ways(member: Member) -> list[Reinforced]:
     """The section in sagging and in hogging."""
     _check_is_reinforced(member)
@@ -208,7 +228,7 @@ def _check_is_plain_bending(member: Member) -> None:
     held = member.member
     if member.tendons:
         raise OutOfScope("the member is prestressed")
-    if (held.angle % 360 and shape_of(member.section) != "circle") or held.side_eccentricity:
+    if (held.angle % 360 and not is_alike_all_round(member)) or held.side_eccentricity:
         raise OutOfScope("the clauses are applied only to bending along the depth")
 
 

@@ -128,7 +128,7 @@ class Compass:
             return None  # it fails on its way to that line
         hinge, deformation = self._in_member(hinge)
         return Bent(
-            moment=hinge.gain * at(response.moment, response.marks.peak),
+            moment=hinge.peak_moment,
             rotation=at(hinge.rotation, response.marks.ultimate),
             deformation=deformation,
             is_lower_bound=response.is_lower_bound,

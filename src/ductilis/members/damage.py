@@ -32,7 +32,9 @@ def damage_places(hinge: Hinge) -> dict[str, float]:
         "cracking": crossing(hinge.moment, cracking_of(hinge).moment),
         "first yield": first_yield(hinge),
         "spalling": _spalling(hinge),
-        "bar buckling": held and crossing(response.strain_at(held.layer.depth), held.strain),
+        "bar buckling": crossing(response.strain_at(held.layer.depth), held.strain)
+        if held
+        else None,
         "peak": float(marks.peak),
     }
     if not (marks.fallen or response.is_lower_bound):

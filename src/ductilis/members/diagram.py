@@ -158,7 +158,7 @@ def _end_moment(ways: tuple[Outcome, Outcome], load: float, end: float) -> float
 
 def _strength(outcome: Outcome) -> float:
     hinge = _flexural(outcome)
-    return at(hinge.moment, hinge.response.marks.peak)
+    return hinge.peak_moment
 
 
 def _moment_at_shear_failure(outcome: Outcome) -> float | None:

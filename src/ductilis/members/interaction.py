@@ -13,6 +13,7 @@ from ductilis.io.members import Given, member_from
 from ductilis.io.units import in_units
 from ductilis.members.analysis import analyse_case, case_of
 from ductilis.members.biaxial import Biaxial, check_loads, contour, whole_surface
+from ductilis.members.case import OPPOSITE
 from ductilis.members.diagram import Ways, closed_diagram
 from ductilis.members.result import Result
 from ductilis.schema.member import Member
@@ -42,19 +43,21 @@ def interaction(
     surface: bool = False,
     loads: str | PathLike[str] | None = None,
 ) -> Interaction | Biaxial:
-    """The member's own hinge, from near pure tension to near its squash load.
+    """A section's peak moment and ultimate rotation, from near pure tension to near squashing.
 
     At each load it gives what `analyse` does if shear is not checked. A prism or strut is taken as
     a hinge.
 
     Args:
+        member: A `Member`, a member file, or a mapping in the form of one.
+        points: How many axial loads to analyse.
         biaxial: Give instead the contour of the two moments at the member's axial load, in so many
             `directions`. It has `angle_deg`, `moment_x_kNm` and `moment_y_kNm` too.
         surface: Give such a contour at each of the `points` loads.
         loads: A table of load combinations, for which to give each one's `utilisation` instead.
 
     Returns:
-        Equally long lists: `axial_load_kN`, `peak_moment_kNm`, `ultimate_rotation_rad`,
+        Equally long lists, by name: `axial_load_kN`, `peak_moment_kNm`, `ultimate_rotation_rad`,
         `ultimate_is_lower_bound` and `limit`. Where cycles bend a section with unequal faces, also
         `reverse_peak_moment_kNm` and `governing_direction`. Where shear is checked, also the
         `failure_mode` that the check gives. Its `diagram` has the closed curves, in both
@@ -120,7 +123,7 @@ def _both_ways(member: Member, under: Callable[[float], Result], is_alike: bool)
     def ways(load: float) -> Any:
         found = under(load)._directions
         if len(found) == 1 and not is_alike:
-            other = _under(member, load, bending="sagging" if is_hogging else "hogging")
+            other = _under(member, load, bending=OPPOSITE[member.member.bending])
             found = (found[0], other._outcome)
         return (found[-1], found[0]) if is_hogging else (found[0], found[-1])
 

@@ -1,7 +1,6 @@
 """What each value of `member.kind` is: its analysis, the keys that it reads, and what it shows."""
 
 from collections.abc import Callable
-from typing import NamedTuple
 
 from ductilis.members.beam import analyse_beam
 from ductilis.members.cantilever import analyse_cantilever
@@ -10,9 +9,10 @@ from ductilis.members.prism import analyse_prism
 from ductilis.members.result import Outcome
 from ductilis.members.segment import analyse_hinge
 from ductilis.members.strut import analyse_strut
+from ductilis.records import Record
 
 
-class Kind(NamedTuple):
+class Kind(Record):
     """One kind of member.
 
     Attributes:

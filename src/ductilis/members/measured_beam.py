@@ -5,7 +5,7 @@ from typing import Any
 
 import numpy as np
 
-from ductilis.errors import ConvergenceError, InputError
+from ductilis.errors import ConvergenceError, InputError, counted
 from ductilis.hinge.landmarks import YIELD_SECANT, at, landmarks
 from ductilis.hinge.segment import Hinge
 from ductilis.io.members import Given, member_from
@@ -28,7 +28,7 @@ def hinge_from_test(
     measured curve and unload as it softens, so only the hinge's length comes from the model.
 
     Args:
-        member: A `beam`.
+        member: A member of kind "beam", its file, or a mapping in the form of one.
         deflection: At midspan [mm], in the order of the test.
         load: The total load [kN] at each deflection.
 
@@ -44,7 +44,8 @@ def hinge_from_test(
     deflections, loads = _envelope(deflection, load, span, notes)
     case = case_of(member)
     hinge = with_deflection(solved_hinge(case), span, shear_span)[0]
-    values, curve, *_ = hinge_outcome(case, hinge, hinge)
+    outcome = hinge_outcome(case, hinge, hinge)
+    values, curve = outcome.values, outcome.curve
 
     moment = loads * 1e3 * shear_span / 2
     tested = _tested_hinge(hinge, span, shear_span, deflections, moment)
@@ -102,16 +103,17 @@ def _envelope(
     """The record from the origin, without unloading, and short enough to solve for at once."""
     deflections, loads = _numbers("deflection", deflection), _numbers("load", load)
     if len(deflections) != len(loads):
-        raise InputError(f"load has {len(loads)} values: deflection has {len(deflections)}")
+        raise InputError(
+            f"load has {counted(len(loads), 'value')}: deflection has {len(deflections)}"
+        )
     if deflections.max() > span / 2:
         raise InputError(
             f"deflection = {deflections.max():g}: must be at most {span / 2:g} mm (half the span)"
         )
     onward = (deflections >= np.maximum.accumulate(deflections)) & (deflections > 0)
     if back := int((~onward & (deflections > 0)).sum()):
-        notes.warn(
-            "points-left-out", f"{back} points at which the deflection had gone back are left out"
-        )
+        points = counted(back, "point is", "points are")
+        notes.warn("points-left-out", f"{points} left out, where the deflection had gone back")
     deflections, loads = np.append(0.0, deflections[onward]), np.append(0.0, loads[onward])
     if loads.max() <= 0:
         raise InputError("load: is never above 0 while the deflection grows")

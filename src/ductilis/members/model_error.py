@@ -7,6 +7,7 @@ from importlib.resources import files
 from typing import Any, NamedTuple
 
 from ductilis.errors import InputError
+from ductilis.members.code_inputs import is_alike_all_round
 from ductilis.members.result import Result
 from ductilis.members.tested_classes import KEYS, ULTIMATES, nearest_tests
 from ductilis.schema.member import Member
@@ -74,7 +75,7 @@ def model_error(member: Member, key: str, mode: str | None) -> ModelError:
         or analysis.sliding
         or analysis.variant
         or member.tendons
-        or (member.member.angle % 90 and member.section.shape != "circle")
+        or (member.member.angle % 90 and not is_alike_all_round(member))
         or member.member.side_eccentricity
         or (mode and not member.member.check_shear and key in ULTIMATES)
     )

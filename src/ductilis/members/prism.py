@@ -7,7 +7,7 @@ import numpy as np
 from ductilis.closed_forms.passive import least_hardening
 from ductilis.hinge.landmarks import at, landmarks, until_deep_dip
 from ductilis.laws.hao.printed import sliding_of
-from ductilis.laws.law import Array
+from ductilis.laws.law import Array, Law
 from ductilis.members.case import Case
 from ductilis.members.result import Outcome, Values, strength_block
 from ductilis.notes import Notes
@@ -65,6 +65,7 @@ def analyse_prism(case: Case) -> Outcome:
         "gamma": block.gamma,
         "block_strain": block.strain,
         "gauge_length_mm": length,
+        "strain_at_fracture": _fracture_strain(law),
     }
     if values["ultimate_is_lower_bound"]:
         notes.remark(f"ultimate is a lower bound: {law.limit}")
@@ -88,6 +89,12 @@ def analyse_prism(case: Case) -> Outcome:
     if law.lateral_strain is not None:
         curve["lateral_strain"] = np.interp(strain, law.strain, law.lateral_strain)
     return Outcome(values, curve, assembly)
+
+
+def _fracture_strain(law: Law) -> float | None:
+    """Where the ties or the wrap break; None if the law ends otherwise, as at a code's limit."""
+    has_broken = law.ending == "fracture" and law.limit.endswith("broke")
+    return law.strain.item(-1) if has_broken else None
 
 
 def _hold_where_it_bows(

@@ -1,10 +1,11 @@
 """What an analysis returns."""
 
 from collections.abc import ItemsView, Iterator, Mapping
-from typing import TYPE_CHECKING, Any, NamedTuple
+from typing import TYPE_CHECKING, Any
 
 from ductilis.blocks.codes import code_blocks
-from ductilis.blocks.reducer import Block, law_block, tube_blocks
+from ductilis.blocks.reducer import law_block, tube_blocks
+from ductilis.codes.sections import Block
 from ductilis.errors import InputError
 from ductilis.hinge.key_points import closed_form_points, curve_points
 from ductilis.hinge.response import Response
@@ -14,6 +15,7 @@ from ductilis.laws.law import Array
 from ductilis.members.assessment import assessment
 from ductilis.members.damage import damage_table, moment_curvature, state_at
 from ductilis.members.shear import Envelope
+from ductilis.records import Record
 from ductilis.schema.member import Member
 from ductilis.sections.assembly import Assembly
 from ductilis.views import VIEWS
@@ -26,7 +28,7 @@ _BLOCK_STRAIN = 0.02
 _PLAIN_TABLES = ("curve", "key_points", "moment_curvature", "damage_states", "assessment")
 
 
-class Outcome(NamedTuple):
+class Outcome(Record):
     """What one kind of member found, with the working behind it. Not part of the public API.
 
     Attributes:
@@ -47,11 +49,13 @@ class Outcome(NamedTuple):
 
 
 class Result(Mapping[str, Any]):
-    """The flat keys of one analysis, as a read-only mapping: `result["peak_moment_kNm"]`.
+    """The results of one analysis, as a read-only mapping: `result["peak_moment_kNm"]`.
+
+    A key ends in its unit, if any. Printing a result gives its summary, and a notebook draws it.
 
     Attributes:
         member: The member as it was given.
-        curve: Equally long arrays, by name.
+        curve: An array for each column of the curve, such as `curve["moment_kNm"]`.
         defaults: The value of each key that was left out and affects the result.
     """
 
@@ -132,7 +136,11 @@ class Result(Mapping[str, Any]):
         return Result(self.member, values, self.defaults, self._directions)
 
     def stress_block(self, strain: float) -> dict[str, float]:
-        """Alpha and gamma of the confined concrete's law, up to any top strain."""
+        """The `alpha` and `gamma` of the confined concrete's block, with this strain at its top.
+
+        The block's stress is `alpha` times the unconfined strength, and its depth is `gamma` times
+        that of the neutral axis.
+        """
         assembly = self._outcome.assembly
         return law_block(assembly.law, strain, assembly.specimen.concrete.strength)._asdict()
 
@@ -180,6 +188,13 @@ def strength_block(assembly: Assembly, peak_strain: float | None) -> Block:
     if not specimen.is_printed and law.ending != "fracture" and not specimen.pressure:
         strain = min(strain, _BLOCK_STRAIN)
     return tube_blocks(law, strength).get("strength") or law_block(law, strain, strength)
+
+
+def polyline_of(assembly: Assembly, law: float) -> tuple[Array, Array]:
+    """Strain and stress of the law with this number, as the solver has it."""
+    body = assembly.body
+    points = slice(body.starts[int(law)], body.starts[int(law) + 1])
+    return body.strain[points], body.stress[points]
 
 
 def _hinge_points(hinge: Hinge) -> list[Values]:

@@ -2,8 +2,6 @@
 
 import math
 
-import numpy as np
-
 from ductilis.hinge.curvature import cracking_of, idealised
 from ductilis.hinge.key_points import first_yield
 from ductilis.hinge.landmarks import YIELD_SECANT, at, crossing
@@ -11,6 +9,7 @@ from ductilis.hinge.segment import TESTED_ROTATION, Hinge
 from ductilis.laws.law import Array
 from ductilis.members.bending import hinge_in_any_direction
 from ductilis.members.case import Case
+from ductilis.members.hinge_curve import curve_of
 from ductilis.members.overstrength import overstrength
 from ductilis.members.result import Outcome, Values
 from ductilis.notes import Notes
@@ -30,15 +29,16 @@ def solved_hinge(case: Case) -> Hinge:
     hinge = hinge_in_any_direction(case)
     layout, specimen = hinge.response.assembly.layout, hinge.response.assembly.specimen
     case.notes.add(case.method.beyond_scope(case.member, case.load))
-    if any(layer.material.frp and layer.depth > layout.centroid for layer in layout.layers):
-        case.notes.warn(
-            "frp-bars-in-tension",
-            "every tested beam with FRP bars fell short of its predicted strength, by about a "
-            "fifth on average: check the peak moment by a code for FRP bars",
-        )
+    for layer in layout.layers:
+        if layer.material.frp and layer.depth > layout.centroid:
+            case.notes.warn(
+                "frp-bars-in-tension",
+                "every tested beam with FRP bars fell short of its predicted strength, by about a "
+                "fifth on average: check the peak moment by a code for FRP bars",
+            )
     is_lightly_loaded = case.load <= 0.05 * layout.area * specimen.concrete.strength
-    if is_lightly_loaded and layout.layers and not specimen.tube:
-        peak = at(hinge.moment, hinge.response.marks.peak)
+    if is_lightly_loaded and layout.layers and not (specimen.tube and specimen.tube.composite):
+        peak = hinge.peak_moment
         cracking = cracking_of(hinge).moment
         is_brittle = _LEAST_RESERVE * cracking > peak > 0
         if is_brittle and case.member.tendons and first_yield(hinge) is None:
@@ -60,19 +60,7 @@ def solved_hinge(case: Case) -> Hinge:
 def hinge_outcome(case: Case, hinge: Hinge, flexural: Hinge) -> Outcome:
     """The keys and the curve of a hinge, which is the `flexural` one unless its web fails."""
     response = hinge.response
-    assembly = response.assembly
-    layout, chord = assembly.layout, assembly.chord
-    curve = {
-        "rotation_rad": hinge.rotation,
-        "moment_kNm": response.moment * (hinge.gain / 1e6),
-        "curvature_per_mm": response.curvature,
-        "top_strain": response.strain_at(0.0),
-        "core_strain": response.strain_at(assembly.top),
-    }
-    if layout.layers:
-        stretch = curve["bar_tensile_strain"] = -response.strain_at(layout.layers[-1].depth)
-        if chord:  # the bars slip out of both faces of a crack by their stretch between cracks
-            curve["crack_width_mm"] = np.maximum(stretch * chord.crack_spacing, 0.0)
+    curve = curve_of(hinge)
     steel, cracking = first_yield(hinge), cracking_of(hinge)
     values = _values(hinge, curve["rotation_rad"], curve["moment_kNm"], steel, case.notes)
     values |= _curvatures(hinge, steel, cracking.moment) | overstrength(flexural)

@@ -1,7 +1,7 @@
 """The shear that a web carries, and how much of it is left as the member drifts. N and mm.
 
 It is lost in two ways. The diagonal crack opens until the concrete's share is gone, or the struts
-between such cracks soften until they crush. docs/theory.md gives the reasons.
+between such cracks soften until they crush. docs/theory/shear.md gives the reasons.
 """
 
 import math
@@ -14,7 +14,7 @@ from ductilis.codes import en_1992
 from ductilis.hinge.response import tension_capacity
 from ductilis.hinge.segment import Hinge
 from ductilis.laws.law import Array
-from ductilis.sections.compression_zone import compression_depth
+from ductilis.sections.compression_zone import compression_depths
 
 _YIELDING_DRIFT = 100.0  # so large that the envelope of a tube is level
 
@@ -124,13 +124,13 @@ def strength_of(hinge: Hinge) -> Strength:
         zone *= 1 + hinge.load / tension_capacity(assembly)
     elif hinge.load > 0:
         depth = hinge.extent and hinge.extent.compression_depth
-        depth = depth or compression_depth(layout, strength, 0.0, hinge.load)
+        depth = depth or compression_depths(layout, strength, 0.0, hinge.load)[0]
         # Within the kern nothing has cracked, and the load leans as far as the moment needs.
         kern = layout.inertia / (layout.area * (layout.depth - layout.centroid))
         lean = hinge.load * max(layout.centroid - depth / 2, kern) / web.span
     if pulls := [layer for layer in layout.layers if layer.prestrain]:
         # A tendon's force leans likewise, from its own depth at zero moment.
-        depth = compression_depth(layout, strength, 0.0, hinge.load)
+        depth = compression_depths(layout, strength, 0.0, hinge.load)[0]
         moment = sum(
             layer.prestrain * layer.material.modulus * layer.area * (layer.depth - depth / 2)
             for layer in pulls

@@ -6,7 +6,7 @@ passes. These checks run on every analysis, so they are plain comparisons.
 
 from ductilis.errors import InputError
 from ductilis.notes import Notes
-from ductilis.schema.curve import USUAL_PEAK
+from ductilis.schema.curve import USUAL_PEAK, peak_of
 from ductilis.schema.member import Bars, Concrete, Measured, Member, Ties, Tube, Wrap
 from ductilis.schema.shapes import area_of
 
@@ -122,7 +122,7 @@ def _concrete(concrete: Concrete, materials: Found) -> None:
 
 def _curve(member: Member, materials: Found, notes: Notes) -> None:
     curve, strength = member.concrete.curve or (), member.concrete.strength
-    peak = max(stress for _, stress in curve)
+    peak = peak_of(curve)
     is_confined = member.tie_tables or member.tube or member.wrap or member.member.lateral_pressure
     if not USUAL_PEAK[0] <= peak / strength <= USUAL_PEAK[1] * (2 if is_confined else 1):
         materials.append(f"concrete.curve peaks at {peak:g} MPa, for a strength of {strength:.4g}")
@@ -167,7 +167,7 @@ def _bars(
             f"section.cover = {cover:g}. Depths run from the top face to the bars' centres, and "
             "the cover is clear, to the ties",
         )
-    if held.kind in _BENDING_KINDS and not tube:
+    if held.kind in _BENDING_KINDS and (not tube or tube.loaded == "core"):
         for tendon in member.tendons:
             top, bottom = min(top, tendon.depth), max(bottom, tendon.depth)
         _bare_faces(member, top / depth, bottom / depth, notes)

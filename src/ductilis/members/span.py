@@ -43,7 +43,7 @@ def with_shear(case: Case, hinge: Hinge, drift: Array) -> Span:
         )
     drift = np.maximum.accumulate(drift)
     capacity = capacity_of(hinge)
-    demand = at(hinge.moment, hinge.response.marks.peak) / web.span
+    demand = hinge.peak_moment / web.span
     share = min(capacity.total, demand) / demand if demand > 0 else 0.0
     elastic = share * at(drift, hinge.response.marks.secant) / YIELD_SECANT
     envelope = Envelope(capacity, demand, drift, elastic)

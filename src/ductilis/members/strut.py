@@ -7,7 +7,7 @@ import numpy as np
 
 from ductilis.geometry.figures import Polygon
 from ductilis.hinge.landmarks import at
-from ductilis.hinge.response import Overloaded, Response, bend, buckle
+from ductilis.hinge.response import COLLAPSE, Overloaded, Response, bend, buckle
 from ductilis.hinge.solver import Loading, lever_of
 from ductilis.jit import entry
 from ductilis.laws.law import Array
@@ -22,6 +22,7 @@ from ductilis.sections.turning import Frame, turned
 
 BOW = 1e-3  # of the length; the usual tolerance on straightness
 _ELASTIC_STRAIN = 5e-4
+_MORE_LOAD = 1.002, 1.02  # just over a peak, and over all that its steps may have missed of it
 
 
 def analyse_strut(case: Case) -> Outcome:
@@ -49,6 +50,12 @@ def analyse_strut(case: Case) -> Outcome:
     deflection = way.levers(response.curvature) - way.loading.eccentricity
     peak = response.marks.peak
     rising = peak == len(deflection) - 1
+    if rising and response.limit == COLLAPSE and response.side is not None:
+        case.notes.warn(
+            "peak-not-reached",
+            "no equilibrium was found beyond this load, which was still rising; the strut may "
+            "carry more, so compare the result with that of a slightly larger eccentricity",
+        )
     values = {
         "limit": response.limit if rising else "the load peaked as the strut bowed",
         "peak_load_kN": at(response.force, peak) / 1e3,
@@ -164,7 +171,10 @@ def _centre_range(body: Body, plastic: Array) -> tuple[float, float]:
 
 def _straightens(way: _Way) -> bool:
     """Whether its curve ended without a failure, since some curvature still holds more load."""
-    load = max(1.002 * way.peak, 1.0)
+    return all(_holds(way, max(more * way.peak, 1.0)) for more in _MORE_LOAD)
+
+
+def _holds(way: _Way, load: float) -> bool:
     try:
         response = bend(way.response.assembly, load)
     except Overloaded:

@@ -4,9 +4,10 @@ A class goes by what a user knows: the member, and the mode in which it is predi
 `verification/fractiles.py` sorts the tests themselves by this same function.
 """
 
+import re
 from typing import NamedTuple
 
-from ductilis.members.code_inputs import is_wall
+from ductilis.members.code_inputs import extent_as_bent, is_wall
 from ductilis.schema.member import Member
 from ductilis.schema.shapes import shape_of
 
@@ -25,7 +26,13 @@ ULTIMATES = (
     "peak_rotation_rad",
     "rotation_ductility",
 )
-_STRAINS = ("ultimate_strain", "peak_strain", "block_strain", "strain_at_peak_load")
+_STRAINS = (
+    "ultimate_strain",
+    "strain_at_fracture",
+    "peak_strain",
+    "block_strain",
+    "strain_at_peak_load",
+)
 KEYS = (
     *_MOMENTS,
     "peak_load_kN",
@@ -35,6 +42,15 @@ KEYS = (
     *ULTIMATES,
     *_STRAINS,
 )
+
+
+def in_words(key: str) -> str:
+    """One of `KEYS`, for a sentence.
+
+    >>> in_words("plastic_rotation_rad")
+    'plastic rotation'
+    """
+    return re.sub("_(kNm|kN|MPa|mm|rad)$", "", key).replace("_", " ")
 
 
 class Nearest(NamedTuple):
@@ -70,7 +86,7 @@ def _family(member: Member) -> tuple[str, bool]:
     held, shape = member.member, shape_of(member.section)
     if member.tube:
         return "tube", _is_bare_tube(member) and not (_is_core_loaded(member) or held.axial_load)
-    width, depth = member.section.extent
+    width, depth = extent_as_bent(member)
     reinforced = (
         bool(member.bars)
         and not (member.wrap or member.zones)
@@ -82,7 +98,7 @@ def _family(member: Member) -> tuple[str, bool]:
     tied = reinforced and member.ties is not None
     if is_wall(member):
         is_slender = held.kind == "cantilever" and held.moment_span >= _SQUAT * depth * (1 - 1e-9)
-        return "wall", tied and is_slender
+        return "wall", tied and is_slender and depth > width
     is_loaded = held.kind != "beam" and held.axial_load
     if is_loaded or held.loading == "cyclic" or shape == "circle":
         return "column", tied and depth < _THIN * width
@@ -151,7 +167,7 @@ def _of_strut(member: Member) -> Nearest:
 
 
 def _of_strain(member: Member, key: str) -> Nearest:
-    is_ultimate = key == "ultimate_strain"
+    is_ultimate = key in ("ultimate_strain", "strain_at_fracture")
     if member.tube:
         covered = _is_bare_tube(member) and key == "strain_at_peak_load"
         if is_ultimate:  # the tests' drops are to 85 to 95 %, not to 80 %
@@ -162,7 +178,8 @@ def _of_strain(member: Member, key: str) -> Nearest:
     if member.wrap:
         return Nearest("wrap-strain", _is_wrapped_cylinder(member) and is_ultimate)
     if is_ultimate:  # the first hoop may break before or after a loss of 20 %
-        return Nearest("hoop-fracture-strain", False)
+        is_spiral_stub = _is_tied_stub(member) and shape_of(member.section) == "circle"
+        return Nearest("hoop-fracture-strain", is_spiral_stub and key == "strain_at_fracture")
     if member.tie_tables or member.member.lateral_pressure:
         return Nearest("tied-stub-peak-strain", _is_tied_stub(member) and key == "peak_strain")
     is_plain = _is_solid(member) and not member.bars

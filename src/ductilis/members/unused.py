@@ -15,6 +15,7 @@ _AMOUNTS = (
     "angle",
     "held_against_turning",
 )
+_UNREAD = {name: [key for key in _AMOUNTS if key not in kind.reads] for name, kind in KINDS.items()}
 
 
 def warn_of_unused(case: Case) -> None:
@@ -23,11 +24,10 @@ def warn_of_unused(case: Case) -> None:
     member = case.member
     held, analysis = member.member, member.analysis
     kind, method = held.kind, case.method
-    unused = [
-        (f"member.{key}", f"a {kind} does not use it")
-        for key in _AMOUNTS
-        if key not in KINDS[kind].reads and getattr(held, key)
-    ]
+    unused, given = [], vars(held)
+    for key in _UNREAD[kind]:
+        if given[key]:
+            unused.append((f"member.{key}", f"a {kind} does not use it"))
     bends = KINDS[kind].bends
     if kind == "strut" and held.held_against_turning and held.side_eccentricity:
         unused.append(("member.held_against_turning", "a side eccentricity bends it both ways"))

@@ -1,15 +1,16 @@
 """The choices that make up a method. A new method is one more module that fills them in."""
 
 from collections.abc import Callable, Iterable, Iterator
-from typing import Literal, NamedTuple
+from typing import Literal
 
 from ductilis.notes import Caution
+from ductilis.records import Record
 from ductilis.schema.member import Member
 
 Ignored = tuple[str, str]  # a key that was given, and why it changes nothing
 
 
-class Method(NamedTuple):
+class Method(Record):
     """One way to analyse a member.
 
     Attributes:
@@ -52,8 +53,10 @@ class Method(NamedTuple):
 
 def printed_settings(member: Member, law_name: str) -> Iterator[Ignored]:
     """The settings of Hao's printed analyses that a member gives."""
-    for key in ("rise", "residual_stress"):
-        if getattr(member.analysis, key) is not None:
-            yield f"analysis.{key}", "it is for the published method"
+    analysis, why = member.analysis, "it is for the published method"
+    if analysis.rise is not None:
+        yield "analysis.rise", why
+    if analysis.residual_stress is not None:
+        yield "analysis.residual_stress", why
     if member.tube and member.tube.hardening_strain and not law_name.startswith("hao-"):
-        yield "tube.hardening_strain", "it is for the published method"
+        yield "tube.hardening_strain", why

@@ -1,35 +1,35 @@
 """The assessment codes' limits, and the state at a stated point, as text for a terminal."""
 
-import textwrap
 from collections.abc import Mapping
 from typing import Any
 
 from ductilis.members.result import Result
 from ductilis.report.labels import quantity
-from ductilis.report.summary import print_table, print_text, shown
+from ductilis.report.summary import print_table, print_text, shown, wrapped
 
 
-def print_assessment(result: Result, units: str = "si") -> None:
+def print_assessment(result: Result, units: str) -> None:
     """Print each code's figures beside ours, with their basis or the reason why there are none."""
     rows = result.to_dict(units=units)["assessment"]
     for code in dict.fromkeys(row["code"] for row in rows):
         own = [row for row in rows if row["code"] == code]
         print_text("")
         if reason := own[0]["reason"]:
-            _say(f"{code} gives no limits: {reason}.")
+            print_text(wrapped(f"{code} gives no limits: {reason}."))
             continue
         print_table(
             ("Limit", "Marks", "Code", "Ours"),
             [(row["name"], row["meaning"], row["value"], row["ours"]) for row in own],
             title=f"{code}: {own[0]['measure']} [rad]",
         )
-        _say(f"By {own[0]['basis']}.")
+        print_text(wrapped(f"By {own[0]['basis']}."))
     print_text("")
     for line in how_to_compare(result):
-        _say(line)
+        print_text(wrapped(line))
 
 
 def how_to_compare(result: Result) -> list[str]:
+    """What a reader must know to set our figures beside the codes' limits."""
     lines = []
     if result["kind"] != "hinge":
         chord = "drift" if result["kind"] == "cantilever" else "deflection over half the span"
@@ -46,14 +46,10 @@ def how_to_compare(result: Result) -> list[str]:
     return lines
 
 
-def print_state(asked: str, state: Mapping[str, Any], units: str = "si") -> None:
+def print_state(asked: str, state: Mapping[str, Any], units: str) -> None:
     """Print what `Result.state_at` gave, in SI units, for the point that was `asked`."""
     rows = [quantity(key, value, units) for key, value in state.items() if key != "damage"]
     width = max(len(row.label) for row in rows)
     lines = [f"  {row.label:<{width}}  {shown(row.value):>13} {row.unit}".rstrip() for row in rows]
     damage = f"  Damage so far: {', '.join(state['damage']) or 'none'}"
     print_text("\n".join(["", f"At {shown(asked)}", *lines, damage]))
-
-
-def _say(text: str) -> None:
-    print_text(textwrap.fill(text, 88, subsequent_indent="  ", break_on_hyphens=False))

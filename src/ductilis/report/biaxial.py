@@ -1,11 +1,10 @@
 """A contour, a surface or a check of load combinations, as text."""
 
-import textwrap
 from typing import Any
 
 from ductilis.members.biaxial import Biaxial
 from ductilis.report.labels import quantity
-from ductilis.report.summary import print_table, print_text
+from ductilis.report.summary import print_table, print_text, wrapped
 
 _AXES = "Compression is positive. Mx compresses the top face (0°), and My the right face (90°)."
 _LABELS = {
@@ -30,12 +29,11 @@ def print_biaxial(table: Biaxial, units: str) -> None:
     print_text("")
     for start, key in (("Warning", "warnings"), ("Note", "result_notes")):
         for text in data[key]:
-            _print_wrapped(f"{start}: {text}")
+            print_text(wrapped(f"{start}: {text}"))
 
 
 def _print_loads(table: Biaxial, units: str) -> None:
-    _print_wrapped(f"Convention: {table.about['convention']}")
-    print_text("")
+    print_text(wrapped(f"Convention: {table.about['convention']}") + "\n")
     keys = [key for key in table if key != "name" or any(table[key])]
     _print_columns(table, keys, units, _AXES)
     worst = table.about["worst"]
@@ -77,7 +75,3 @@ def _print_columns(table: Biaxial, keys: list[str], units: str, title: str) -> N
 def _load(load: float, units: str) -> str:
     _, value, unit = quantity("axial_load_kN", load, units)
     return f"{value:,.5g} {unit}" if abs(value) < 1e5 else f"{value:,.0f} {unit}"
-
-
-def _print_wrapped(text: str) -> None:
-    print_text(textwrap.fill(text, 88, subsequent_indent="  "))

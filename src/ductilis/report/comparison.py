@@ -2,24 +2,23 @@
 
 import textwrap
 from collections.abc import Mapping
-from io import StringIO
 from typing import TYPE_CHECKING, Any
 
 from ductilis.io.figures import COLOURS, as_plain_text, new_figure
+from ductilis.io.us_words import in_us_words
 from ductilis.members.comparison import Comparison
 from ductilis.members.kinds import KINDS
 from ductilis.members.result import Result
 from ductilis.report.directions import each_way, governs
 from ductilis.report.labels import load_of, notes_of, quantity
 from ductilis.report.panels import Chart
-from ductilis.report.summary import print_table, shown
+from ductilis.report.summary import WIDTH, shown, table_text
 
 if TYPE_CHECKING:
     from matplotlib.figure import Figure
 
 _LOWER_BOUND = "ultimate_is_lower_bound"
 _DASHES = ("-", "--", ":", "-.")
-_WIDTH = 88
 
 
 def _title(comparison: Comparison, units: str) -> str:
@@ -43,8 +42,6 @@ def comparison_text(comparison: Comparison, units: str = "si") -> str:
     if any(len(result._directions) > 1 for result in results):
         headings.append("Governing\ndirection")
         rows = [[*row, r["governing_direction"]] for row, r in zip(rows, results, strict=True)]
-    table = StringIO()
-    print_table(["Law", *headings], rows, file=table)
     parts = {
         "What ends the curve": {law: [result["limit"]] for law, result in comparison.items()},
         "Notes": {law: notes_of(result) for law, result in comparison.items()},
@@ -52,23 +49,23 @@ def comparison_text(comparison: Comparison, units: str = "si") -> str:
         "Failed": {law: [error] for law, error in comparison.failed.items()},
         "Not applicable": {law: [reason] for law, reason in comparison.not_applicable.items()},
     }
-    blocks = [_title(comparison, units), table.getvalue().rstrip()]
+    blocks = [_title(comparison, units), table_text(["Law", *headings], rows)]
     for heading, remarks in parts.items():
-        if lines := _remarks(remarks, list(comparison)):
+        if lines := _remarks(remarks, list(comparison), units):
             blocks.append("\n".join([heading, *lines]))
     return "\n\n".join(blocks)
 
 
-def _remarks(by_law: Mapping[str, list[str]], every: list[str]) -> list[str]:
+def _remarks(by_law: Mapping[str, list[str]], every: list[str], units: str) -> list[str]:
     """Each remark once, after the laws that make it."""
     laws: dict[str, list[str]] = {}
     for law, remarks in by_law.items():
         for remark in remarks:
-            laws.setdefault(remark, []).append(law)
+            laws.setdefault(in_us_words(remark) if units == "us" else remark, []).append(law)
     return [
         textwrap.fill(
             f"{'every law' if names == every else ', '.join(names)}: {shown(remark)}",
-            _WIDTH,
+            WIDTH,
             initial_indent="  ",
             subsequent_indent="    ",
             break_on_hyphens=False,
@@ -77,7 +74,7 @@ def _remarks(by_law: Mapping[str, list[str]], every: list[str]) -> list[str]:
     ]
 
 
-def comparison_figure(comparison: Comparison, units: str = "si") -> "Figure":
+def comparison_figure(comparison: Comparison, units: str) -> "Figure":
     """Every law's confined concrete, beside the member's response in its worse direction."""
     kind = comparison.member.member.kind
     x_key, y_key = KINDS[kind].axes

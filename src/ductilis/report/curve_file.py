@@ -13,7 +13,7 @@ from ductilis.version import __version__
 _FIRST = ("name", "status", "warnings")
 
 
-def write_curve(result: Result, path: str | PathLike[str], units: str = "si") -> None:
+def write_curve(result: Result, path: str | PathLike[str], units: str) -> None:
     """Write a row for each point of the curve of `member.bending`."""
     data = result.to_dict(units=units)
     values = in_units({key: result[key] for key in (*_FIRST, *result)}, units)

@@ -8,7 +8,7 @@ from ductilis.members.kinds import KINDS
 from ductilis.members.result import Result
 from ductilis.report.directions import each_way
 from ductilis.report.labels import definitions_of, quantity
-from ductilis.report.summary import print_table, print_text
+from ductilis.report.summary import WIDTH, print_table, print_text
 
 _SHORT = {"bar_tensile_strain": "Bar strain", "crack_width_mm": "Crack"}
 DEFORMATIONS = "Deformations are those of the cracked curve, at cracking too."
@@ -43,7 +43,7 @@ def damage_tables(result: Result, units: str) -> list[States]:
     return tables
 
 
-def print_damage(result: Result, units: str = "si") -> None:
+def print_damage(result: Result, units: str) -> None:
     """Print the states of damage, and how to read the curvatures and the overstrength."""
     for caption, headings, rows in (tables := damage_tables(result, units)):
         print_text("")
@@ -51,4 +51,4 @@ def print_damage(result: Result, units: str = "si") -> None:
         print_table(split, rows, title=caption)
     if tables:
         words = " ".join([DEFORMATIONS, *definitions_of(result, units)])
-        print_text("\n" + textwrap.fill(words, 88))
+        print_text("\n" + textwrap.fill(words, WIDTH))

@@ -1,5 +1,6 @@
 """The two directions of a cyclic member whose faces differ, each as a result of its own."""
 
+from ductilis.members.case import OPPOSITE
 from ductilis.members.result import Result
 
 
@@ -8,7 +9,7 @@ def each_way(result: Result) -> list[Result]:
     if len(result._directions) == 1:
         return [result]
     held = result.member.member
-    bendings = held.bending, "sagging" if held.bending == "hogging" else "hogging"
+    bendings = held.bending, OPPOSITE[held.bending]
     return [
         Result(
             result.member.model_copy(update={"member": held.model_copy(update={"bending": way})}),

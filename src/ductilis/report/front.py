@@ -9,14 +9,16 @@ from ductilis.members.kinds import KINDS
 from ductilis.members.model_error import own_error
 from ductilis.members.result import Result
 from ductilis.notes import DEFAULT_REASONS
+from ductilis.report.design_text import BASES, sizes_in_words
 from ductilis.report.items import Chapter, Item, Table, Text
 from ductilis.report.labels import Quantity, grouped, quantity
-from ductilis.report.summary import shown
 from ductilis.schema.bar_sizes import size_in
 from ductilis.schema.dotted import flatten, generic, is_list_of_tables
 from ductilis.schema.parse import keys, unit_of
 
-_SAID = ("warning_codes", "result_notes")  # which the head of the page shows in words
+# Keys of a design that the head of the page or another chapter gives.
+_SHOWN_ELSEWHERE = {"member", "result", "status", "codes_not_met"}
+_SHOWN_ELSEWHERE |= {"warnings", "warning_codes", "result_notes"}
 _UNTESTED = "None yet"
 _FORMAT_DEFAULTS = {
     "analysis.method": "the method that is meant to match tests",
@@ -129,18 +131,14 @@ def _with_unit(key: str, value: Any, units: str) -> tuple[Any, str]:
 
 def verdict_of(design: Mapping[str, Any]) -> str:
     """Whether a design reaches its targets, and with what."""
-    sizes = ", ".join(
-        f"{label} = {shown(value, 5)} {unit}".rstrip()
-        for label, value, unit in (_row(*size) for size in design["sizes"].items())
-    )
-    basis = {"fractile": "the 5 % fractile of capacity", "mean": "the mean capacity"}
+    sizes, basis = sizes_in_words(design), BASES[design["basis"]]
     below = ", ".join(design["codes_not_met"])
     aside = below and f" It is BELOW THE CODE MINIMUM of {below}."
     if design["status"] == "ok":
-        return f"With {sizes}, {basis[design['basis']]} reaches every target.{aside}"
+        return f"With {sizes}, {basis} reaches every target.{aside}"
     within = " within the code's rules" if design["code"] else ""
     return (
-        f"NOT REACHED. No size{within} lets {basis[design['basis']]} reach every target. This page "
+        f"NOT REACHED. No size{within} lets {basis} reach every target. This page "
         f"shows the nearest, {sizes}.{aside}"
     )
 
@@ -150,9 +148,7 @@ def design_chapter(design: Mapping[str, Any]) -> Chapter:
     rows, tables = [], []
     for key, value in design.items():
         title = key.replace("_", " ").capitalize()
-        if key in ("member", "result", "warnings", "status", *_SAID) or value in (None, []):
-            continue
-        if key == "codes_not_met":  # the verdict names them
+        if key in _SHOWN_ELSEWHERE or value in (None, []):
             continue
         if is_list_of_tables(value):
             headings = [_row(name, None).heading for name in value[0]]

@@ -18,6 +18,7 @@ from ductilis.hinge.segment import (
     longest_wedge,
     wedges,
 )
+from ductilis.materials.constants import Constants
 from ductilis.materials.friction import SLIDING_ANGLE
 from ductilis.members.result import Result
 from ductilis.report.items import Chapter, Item, Row, Table, Text, equation, values_table
@@ -57,7 +58,7 @@ def _before_the_law(assembly: Assembly, hinge: Hinge | None) -> list[Chapter]:
 
 
 def _cracks(assembly: Assembly, chord: Chord) -> Chapter:
-    concrete, half = assembly.specimen.concrete, chord.crack_spacing / 2
+    concrete = assembly.specimen.concrete
     stiffnesses = chord.stiffness, concrete.modulus * chord.concrete_area
     rows = [
         ("Area of its bars", chord.area, "mm²", "the layers in tension"),
@@ -66,26 +67,20 @@ def _cracks(assembly: Assembly, chord: Chord) -> Chapter:
         ("Tensile strength", concrete.tensile_strength, "MPa", "Hao (2019), ch. 4, eq. 10"),
         ("Bond strength", chord.bond, "MPa", f"reached at a slip of {chord.peak_slip:g} mm"),
     ]
-    beta = equation(
-        "Bond compliance", "mm/N", slipping.bond_compliance, chord.perimeter, *stiffnesses
-    )
+    beta = equation("Bond compliance", slipping.bond_compliance, chord.perimeter, *stiffnesses)
     items: list[Item] = [values_table("The tension chord", rows), beta]
     how = "the fit of Zhang et al. (2014), in Hao (2019), ch. 4, eq. 9"
     if assembly.method.crack_spacing == "derived":
         how = "half the primary spacing, as secondary cracks form"
         cracking = concrete.tensile_strength / concrete.modulus
         bond = beta.value, chord.bond, chord.peak_slip, cracking, *stiffnesses
-        items.append(equation("Primary crack spacing", "mm", slipping.crack_spacing, *bond))
+        items.append(equation("Primary crack spacing", slipping.crack_spacing, *bond))
     stiffness = chord.bond / chord.peak_slip
-    decay = equation("Bond decay", "1/mm", slipping.bond_decay, beta.value, stiffness)
-    title = "Slip at a crack, for a unit strain in the bar there"
-    slip = equation(title, "mm", slipping.crack_face_slip, 1.0, 1.0, decay.value, half)
-    stiffening = "half that spacing / Δ; it raises the bars' modulus in tension"
-    rows = [
-        ("Crack spacing", chord.crack_spacing, "mm", how),
-        ("Tension stiffening", chord.stiffening, "", stiffening),
-    ]
-    return Chapter("Cracks", [*items, decay, slip, values_table("", rows)])
+    decay = equation("Bond decay", slipping.bond_decay, beta.value, stiffness)
+    spacing = values_table("", [("Crack spacing, S_cr", chord.crack_spacing, "mm", how)])
+    title = "Tension stiffening, which multiplies the bars' modulus in tension"
+    stiffening = equation(title, slipping.tension_stiffening, decay.value, chord.crack_spacing)
+    return Chapter("Cracks", [*items, spacing, decay, stiffening])
 
 
 def _length(hinge: Hinge) -> Chapter:
@@ -123,9 +118,7 @@ def _length(hinge: Hinge) -> Chapter:
     else:
         if states := wedges(response):
             longest = max(states, key=lambda state: forms.wedge_length(*state))
-            items.append(
-                equation("Longest wedge up to ultimate", "mm", forms.wedge_length, *longest)
-            )
+            items.append(equation("Longest wedge up to ultimate", forms.wedge_length, *longest))
         cracks = round(hinge.length / assembly.chord.crack_spacing - 0.5)
         how = f"({cracks} + ½) crack spacings, the fewest that cover the wedge of "
         how += f"{longest_wedge(response):.4g} mm"
@@ -147,8 +140,8 @@ def _buckling(hinge: Hinge, compressed: Restraint) -> Chapter:
         "Past the buckling strain of the compressed bars, the steel sheds its compression at 2 % "
         "of its modulus, down to a fifth of yield (Dhakal and Maekawa 2002)."
     )
-    factor = hinge.response.assembly.specimen.constants.buckling_factor
-    items = [Text(words), *_restraint(compressed, "compressed", factor)]
+    fitted = hinge.response.assembly.specimen.constants
+    items = [Text(words), *_restraint(compressed, "compressed", fitted)]
     if stretched := hinge.stretched:
         words = (
             "Under cycles, bars that were stretched buckle when the bending reverses. So the curve "
@@ -157,41 +150,39 @@ def _buckling(hinge: Hinge, compressed: Restraint) -> Chapter:
         )
         items.append(Text(words))
         if not math.isclose(stretched.strain, compressed.strain):
-            items += _restraint(stretched, "tension", factor)
+            items += _restraint(stretched, "tension", fitted)
     if (end := hinge.thin_end) and stretched:
         steel = min(end.steel_ratio, 2.0), stretched.layer.material.yield_strain
         sizes = end.thickness, hinge.length
         title = "Range of strain that buckles the section's end sideways"
-        items.append(equation(title, "", buckling.sideways_strain, *sizes, *steel))
+        items.append(equation(title, buckling.sideways_strain, *sizes, *steel))
     return Chapter("Buckling of the bars", items)
 
 
-def _restraint(held: Restraint, bars: str, factor: float) -> list[Item]:
+def _restraint(held: Restraint, bars: str, fitted: Constants) -> list[Item]:
     steel, diameter = held.layer.material, held.layer.diameter
     items: list[Item] = []
     rows: list[Row] = []
     how = "nothing holds these bars"
     if held.spring:
-        spring = "legs × the force of one / (s × tie_give × d_b)"
+        spring = f"legs × the force of one / ({fitted.tie_give:g} d_b s)"
         items += [
-            equation("Over several ties", "", buckling.buckling_strain, held.spring, steel.modulus),
-            equation(
-                "Between two ties", "", buckling.strain_between_ties, diameter, held.free_length
-            ),
+            equation("Over several ties", buckling.buckling_strain, held.spring, steel.modulus),
+            equation("Between two ties", buckling.strain_between_ties, diameter, held.free_length),
         ]
         rows += [
             ("Legs of tie for each bar", held.share, "", "that hold it; a straight one counts ¼"),
             ("Spacing of anchored ties, s", held.free_length, "mm", "spacing / anchorage of hooks"),
             ("Spring of the ties, k", held.spring, "MPa", spring),
         ]
-        how = "the reciprocals of the two strains above add"
+        how = "1 / (1 / ε_cr + 1 / ε_s)"
     if held.wrap_spring:
         wrap = held.wrap_spring, steel.modulus
-        items.append(equation("Against the wrap", "", buckling.buckling_strain, *wrap))
-        how = (
-            "the ties' two reciprocals add; then its square and the wrap's" if rows else "the wrap"
-        )
-    yielded = f"{factor:g} √(ε_e ε_y), and at least 2 ε_y, with ε_y = {steel.yield_strain:.5g}"
+        items.append(equation("Against the wrap", buckling.buckling_strain, *wrap))
+        how = f"the root of the sum of the squares of the wrap's strain and of {how}"
+        how = how if held.spring else "the wrap"
+    yielded = f"{fitted.buckling_factor:g} √(ε_e ε_y), and at least 2 ε_y, with ε_y = "
+    yielded += f"{steel.yield_strain:.5g}"
     rows += [
         ("Elastic buckling strain, ε_e", held.elastic_strain, "", how),
         ("Buckling strain", held.strain, "", yielded),
@@ -206,9 +197,7 @@ def closed_form_chapters(hinge: Hinge) -> list[Chapter]:
         return []
     words = (
         "Hao's closed forms give these points without the solver. Depths run from the top of the "
-        "core. F is the sum of the bar forces that no longer change with strain, K the stiffness "
-        "of the elastic bars, and K_d that stiffness times their depth. The bars' moment adds to "
-        "the block's."
+        "core. The bars' moment adds to the block's."
     )
     headings = ("Point", "Top strain", "α", "γ", "Neutral axis [mm]", "Rotation [rad]")
     rows, steps = [], []
@@ -226,10 +215,8 @@ def closed_form_chapters(hinge: Hinge) -> list[Chapter]:
             )
             block = *factors, assembly.specimen.concrete.strength, width, depth, centroid
             steps += [
-                equation(f"Neutral axis at point “{point.name}”", "mm", form, *point.arguments),
-                equation(
-                    f"Block at point “{point.name}”", "N, N mm", forms.block_resultants, *block
-                ),
+                equation(f"Neutral axis at point “{point.name}”", form, *point.arguments),
+                equation(f"Block at point “{point.name}”", forms.block_resultants, *block),
             ]
     table = Table("", (*headings, "Moment [kNm]"), rows)
     return [Chapter("Key points in closed form", [Text(words), table, *steps])]
@@ -246,10 +233,11 @@ def rotation_chapter(result: Result, hinge: Hinge) -> Chapter:
     peak = "the equilibrium at the peak"
     if hinge.web and hinge.gain != 1:
         peak += f" × {hinge.gain:.5g}"
+        offset = response.assembly.specimen.constants.wedge_offset
         words += (
             " The footing holds the concrete beside it, so the section that fails lies "
-            f"{hinge.web.span * (1 - 1 / hinge.gain):.5g} mm away (wedge_offset times the wedge's "
-            "length, or half the shear span if that is less). The moment at the fixed end, which "
+            f"{hinge.web.span * (1 - 1 / hinge.gain):.5g} mm away ({offset:g} times the lesser of "
+            "the wedge's length and half the shear span). The moment at the fixed end, which "
             f"the results give, is {hinge.gain:.5g} times that section's."
         )
     parts = {"Curvature × L_def": response.curvature * hinge.length}
@@ -270,7 +258,7 @@ def rotation_chapter(result: Result, hinge: Hinge) -> Chapter:
     yielding, ultimate = result["yield_rotation_rad"], result["ultimate_rotation_rad"]
     if yielding:
         secant = at(hinge.rotation, marks.secant)
-        items.append(equation("Yield", "rad", statics.secant_yield, secant, YIELD_SECANT))
+        items.append(equation("Yield", statics.secant_yield, secant, YIELD_SECANT))
     capped = yielding and yielding >= ultimate
     rows = [
         ("Peak moment", result["peak_moment_kNm"], "kNm", peak),

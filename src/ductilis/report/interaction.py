@@ -1,17 +1,17 @@
 """An interaction diagram as text and as a figure."""
 
-import textwrap
 from collections.abc import Mapping
 from typing import TYPE_CHECKING, Any
 
 import numpy as np
 
 from ductilis.io.figures import BLUE, GREY, ORANGE, RED, new_figure
+from ductilis.members.case import OPPOSITE
 from ductilis.members.diagram import BALANCED, CURVE_NAMES, DIRECTIONS, OWN_LOAD, Curve
 from ductilis.members.interaction import Interaction
 from ductilis.report.labels import quantity
 from ductilis.report.panels import Chart
-from ductilis.report.summary import print_table, print_text
+from ductilis.report.summary import print_table, print_text, wrapped
 
 if TYPE_CHECKING:
     from matplotlib.figure import Figure
@@ -39,7 +39,7 @@ def print_interaction(table: Interaction, bending: str, units: str) -> None:
     print_text("")
     print_table(["Curve", "Point", *headings], rows, title=title)
     for note in table.to_dict(units=units)["diagram"]["result_notes"]:
-        print_text(textwrap.fill(f"Note: {note}", 88, subsequent_indent="  "))
+        print_text(wrapped(f"Note: {note}"))
     print_text("")
     _print_loads(table, curves, bending, units)
 
@@ -60,7 +60,7 @@ def _print_loads(table: Interaction, curves: dict[str, Curve], bending: str, uni
     add("axial_load_kN", loads)
     add("peak_moment_kNm", table["peak_moment_kNm"])
     if ours["sagging_moment_kNm"] != ours["hogging_moment_kNm"]:
-        other = "sagging" if bending == "hogging" else "hogging"
+        other = OPPOSITE[bending]
         add_moments(ours, f"{other}_moment_kNm", f"In {other}")
     for key in list(curves)[1:]:
         add_moments(curves[key], f"{bending}_moment_kNm", CURVE_NAMES[key])

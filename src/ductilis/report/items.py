@@ -1,23 +1,16 @@
 """What a report's chapters are made of: text, tables, charts and equations with their numbers."""
 
-import json
-import math
-import re
 import zlib
 from collections.abc import Callable, Sequence
-from functools import cache
-from importlib.resources import files
 from typing import TYPE_CHECKING, Any, NamedTuple
 
 from markupsafe import Markup
 
 from ductilis.io.figures import figure_svg
+from ductilis.report.typeset import DIGITS, MathML, Substituted, value_of, written_forms
 
 if TYPE_CHECKING:
     from matplotlib.figure import Figure
-
-DIGITS = 5  # so that four survive a calculator
-_TIMES, _UNSEEN_TIMES = "<mo>&#xD7;</mo>", '<mo lspace="0.08em" rspace="0.08em">&#x2062;</mo>'
 
 
 class Text(NamedTuple):
@@ -60,8 +53,10 @@ class Line(NamedTuple):
 
 
 class Equation(NamedTuple):
+    """`legend` has each symbol with its meaning and unit; `values` are the closed form's."""
+
     title: str
-    summary: str
+    legend: list[tuple[Markup, str, str]]
     source: str
     lines: list[Line]
     values: tuple[float, ...]
@@ -90,60 +85,25 @@ def figure_picture(figure: "Figure", caption: str, wide: bool = False) -> Pictur
     return Picture(caption, Markup(figure_svg(figure, f"f{zlib.crc32(caption.encode()):x}")), wide)
 
 
-def equation(title: str, units: str, form: Callable[..., Any], *arguments: float) -> Equation:
-    """A closed form as its derivation gave it, then with its numbers, then its value.
+def equation(title: str, form: Callable[..., Any], *arguments: float) -> Equation:
+    """A closed form in symbols, then with its numbers, then its value.
 
-    `units` are those of its results, with commas between them.
+    The results are the closed form's own. Only the steps on the way to them are worked out here.
     """
-    entry = _typeset(form.__module__.rpartition(".")[2])[form.__name__]
-    symbols, found = entry["symbols"], form(*arguments)
-    values = found if isinstance(found, tuple) else (found,)
-    numbers = {
-        name: _operand(math.degrees(value), "°") if name in entry["angles"] else _operand(value)
-        for name, value in zip(symbols, arguments, strict=True)
-    }
-    lines = [
-        Line(
-            Markup(symbol),
-            [Markup(_filled(piece, symbols).replace(_TIMES, _UNSEEN_TIMES)) for piece in pieces],
-            [Markup(_filled(piece, numbers)) for piece in pieces],
-            Markup(_number(value)),
-            unit.strip(),
+    written, found = written_forms()[form.__name__], form(*arguments)
+    results = found if isinstance(found, tuple) else (found,)
+    values = dict(zip(written.arguments + written.results, arguments + results, strict=True))
+    symbols, numbers, lines = MathML(), Substituted(values), []
+    for name, expression in written.lines.items():
+        if name not in values:
+            values[name] = value_of(expression, values)
+        line = Line(
+            symbol=Markup(symbols.symbol(name)),
+            in_symbols=list(map(Markup, symbols.pieces(expression))),
+            in_numbers=list(map(Markup, numbers.pieces(expression))),
+            value=Markup(numbers.number(values[name])),
+            unit=written.meanings[name][1],
         )
-        for (symbol, pieces), value, unit in zip(
-            entry["results"], values, units.split(","), strict=True
-        )
-    ]
-    return Equation(title, entry["summary"], entry["source"], lines, values)
-
-
-@cache
-def _typeset(module: str) -> dict[str, Any]:
-    file = files("ductilis.report").joinpath("equations", f"{module}.json")
-    return dict(json.loads(file.read_text(encoding="utf-8")))
-
-
-def _filled(piece: str, values: dict[str, str]) -> str:
-    return re.sub(r"\{(\w+)\}", lambda match: values[match[1]], piece)
-
-
-def _number(value: float, suffix: str = "") -> str:
-    if math.isinf(value):
-        return "<mn>∞</mn>"
-    digits, _, power = f"{value + 0.0:.{DIGITS}g}".partition("e")
-    if power == "+05":
-        digits, power = f"{value:.0f}", ""
-    text = f"<mn>{digits}{suffix}</mn>"
-    if power:
-        text += (
-            f'<mo lspace="0" rspace="0">&#xD7;</mo><msup><mn>10</mn><mn>{int(power)}</mn></msup>'
-        )
-    return text.replace("-", "−")
-
-
-def _operand(value: float, suffix: str = "") -> str:
-    """In brackets where a sign or a power of ten could bind to something else."""
-    text = _number(value, suffix)
-    if value < 0 or "<msup>" in text:
-        return f'<mrow><mo stretchy="false">(</mo>{text}<mo stretchy="false">)</mo></mrow>'
-    return text
+        lines.append(line)
+    legend = [(Markup(symbols.symbol(name)), *words) for name, words in written.meanings.items()]
+    return Equation(title, legend, written.source, lines, results)

@@ -4,6 +4,7 @@ from collections.abc import Mapping
 from typing import Any, NamedTuple
 
 from ductilis.io.units import in_units
+from ductilis.members.case import OPPOSITE
 from ductilis.members.result import Result
 
 # Longer suffixes come before those that they end in.
@@ -21,6 +22,7 @@ _WORDS = {
     "peak_rotation": "Rotation at the peak",
     "peak_strain": "Strain at the peak stress",
     "strain_at_peak_load": "Strain at the peak load",
+    "strain_at_fracture": "Strain at tie or wrap fracture",
     "axial_failure_drift": "Drift at axial failure",
     "peak_deflection": "Deflection at the peak",
     "reverse_peak_moment": "Peak moment the other way",
@@ -36,7 +38,12 @@ _NOT_QUANTITIES |= {"warning_codes", "result_notes", "ultimate_is_lower_bound"}
 _NOT_QUANTITIES |= {"reverse_peak_moment_kNm"}  # shown beside the peak moment
 _NOT_QUANTITIES |= {"overstrength_rule"}  # a sentence, which `definitions_of` gives
 # These are null where the kind of member or its loading has no such thing.
-_SHOWN_IF_ANY = {"axial_load_kN", "governing_direction", "axial_failure_drift"}
+_SHOWN_IF_ANY = {
+    "axial_load_kN",
+    "governing_direction",
+    "axial_failure_drift",
+    "strain_at_fracture",
+}
 _LOWER_BOUND = "ultimate is a lower bound"
 _TENSION = "the axial load is a tension"
 _OF_THE_HINGE = ("moment", "rotation", "hinge_length", "neutral_axis", "crack_spacing")
@@ -96,6 +103,11 @@ def quantity(key: str, value: Any, units: str) -> Quantity:
     return Quantity(_WORDS.get(stem, words[:1].upper() + words[1:]), value, _UNITS.get(suffix, ""))
 
 
+def worded(result: Result, units: str) -> Result:
+    """The result with the values and limits of its messages in these units."""
+    return result._in_us_words() if units == "us" else result
+
+
 def quantities(result: Result, key: str, units: str) -> list[Quantity]:
     """One key's quantity; for the peak moment under cycles, that of each direction."""
     row = quantity(key, result[key], units)
@@ -106,11 +118,10 @@ def quantities(result: Result, key: str, units: str) -> list[Quantity]:
     if len(result._directions) == 1:
         return [row._replace(label=f"{row.label}, either way")]
     own = result.member.member.bending
-    other = "sagging" if own == "hogging" else "hogging"
     reverse = quantity(key, result["reverse_peak_moment_kNm"], units)
     return [
         row._replace(label=f"{row.label} in {own}"),
-        reverse._replace(label=f"{row.label} in {other}"),
+        reverse._replace(label=f"{row.label} in {OPPOSITE[own]}"),
     ]
 
 
@@ -192,7 +203,7 @@ def notes_of(result: Mapping[str, Any]) -> list[str]:
     return [note for note in notes if _LOWER_BOUND not in note and not note.startswith(_TENSION)]
 
 
-def analysis_of(result: Mapping[str, Any], units: str = "si") -> str:
+def analysis_of(result: Mapping[str, Any], units: str) -> str:
     """The kind of member, its axial load, the method and the law."""
     load = load_of(result, units)
     kind = f"{result['kind']} with {load}" if load else result["kind"]

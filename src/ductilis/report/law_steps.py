@@ -9,9 +9,8 @@ from ductilis.closed_forms.blocks import block_factors, side_integrals
 from ductilis.laws.hao.passive import PassiveWorking
 from ductilis.laws.hao.printed import EventWorking
 from ductilis.laws.registry import model_named
-from ductilis.members.result import Result
+from ductilis.members.result import Result, polyline_of
 from ductilis.report.items import Chapter, Item, Row, Table, Text, equation, values_table
-from ductilis.report.section_steps import polyline_of
 from ductilis.report.sliding_steps import event_items, passive_items
 from ductilis.report.summary import shown
 from ductilis.sections.assembly import Assembly
@@ -125,8 +124,8 @@ def block_chapter(result: Result) -> Chapter:
                 "The block has the stress α f_c over γ times the neutral axis depth, and the same "
                 f"force and centroid as the law. {words} The analysis itself uses the whole law."
             ),
-            equation("What the last side adds to A and Q", "MPa, MPa", side_integrals, *side),
-            equation("Block factors", ",", block_factors, *_sums(points)[-1][2:], top, strength),
+            equation("What the last side adds to A and Q", side_integrals, *side),
+            equation("Block factors", block_factors, *_sums(points)[-1][2:], top, strength),
             Table("Beside the codes' blocks, unfactored", ("Block", "α", "γ", "Top strain"), rows),
         ],
     )

@@ -29,7 +29,7 @@ def hinge_chapters(result: Result, units: str) -> list[Chapter]:
         *([prestress_chapter(outcome.flexural or hinge)] if result.member.tendons else []),
         *cuts,
         *closed_form_chapters(hinge),
-        *([shear_chapter(result, units)] if result._outcome.envelope else []),
+        *([shear_chapter(result, units)] if outcome.envelope else []),
         rotation_chapter(result, hinge),
         curvature_chapter(result, hinge),
     ]
@@ -41,12 +41,8 @@ def beam_chapters(result: Result, units: str) -> list[Chapter]:
     marks, span = hinge.response.marks, held.length or 0.0
     bent = at(hinge.response.curvature, marks.ultimate), min(hinge.length, span / 2), span
     items = [
-        equation(
-            "Peak load", "N", statics.beam_load, at(hinge.moment, marks.peak), held.moment_span
-        ),
-        equation(
-            "The hinge's part of the deflection at ultimate", "mm", statics.hinge_deflection, *bent
-        ),
+        equation("Peak load", statics.beam_load, at(hinge.moment, marks.peak), held.moment_span),
+        equation("The hinge's part of the deflection at ultimate", statics.hinge_deflection, *bent),
         *_deformation(result, "deflection_mm", held.moment_span),
     ]
     return [*hinge_chapters(result, units), Chapter("Load and deflection", items)]
@@ -61,9 +57,9 @@ def cantilever_chapters(result: Result, units: str) -> list[Chapter]:
     force = 1e6 * curve["moment_kNm"][most], hinge.load, curve["drift"][most], length
     stability = ("Stability drift", result["stability_drift"], "", "where V has fallen to 80 %")
     items = [
-        equation("The hinge's part of the drift at ultimate", "", statics.hinge_drift, *bent),
+        equation("The hinge's part of the drift at ultimate", statics.hinge_drift, *bent),
         *_deformation(result, "drift", 1.0),
-        equation("Peak applied force", "N", statics.applied_force, *force),
+        equation("Peak applied force", statics.applied_force, *force),
         values_table("", [stability]),
     ]
     chapters = [*hinge_chapters(result, units), Chapter("Force and drift", items)]
@@ -137,7 +133,7 @@ def strut_chapters(result: Result, units: str) -> list[Chapter]:
     moment, deflection = 1e6 * curve["moment_kNm"][peak], curve["deflection_mm"].item(peak)
     lever = moment / (1e3 * curve["load_kN"][peak]) - deflection
     bent = curvature.item(peak), result.member.member.length or 0.0
-    sine = equation("Deflection of a sine wave at the peak", "mm", statics.strut_deflection, *bent)
+    sine = equation("Deflection of a sine wave at the peak", statics.strut_deflection, *bent)
     words = (
         "The solver raises the curvature at mid-height, and at each step finds the profile whose "
         f"moment is its force times the lever. The strut bows along its {result['bows_along']}, "
@@ -151,6 +147,6 @@ def strut_chapters(result: Result, units: str) -> list[Chapter]:
         ("Deflection, δ", deflection, "mm", "their sum"),
     ]
     title = "Peak load, which equals the sum of the forces above"
-    load = equation(title, "N", statics.strut_load, moment, lever, deflection)
+    load = equation(title, statics.strut_load, moment, lever, deflection)
     items: list[Item] = [Text(words), sine, values_table("", rows), load]
     return [cut, Chapter("The strut", items)]

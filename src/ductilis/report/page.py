@@ -1,7 +1,6 @@
 """`ductilis.write_report`: one self-contained page from which a calculation can be checked."""
 
 import re
-import unicodedata
 from functools import cache
 from os import PathLike
 from typing import Any, Protocol
@@ -20,13 +19,11 @@ from ductilis.report.calculation import chapters_of
 from ductilis.report.directions import each_way, governs
 from ductilis.report.drawing import draw_section
 from ductilis.report.items import Chapter, Item, figure_picture
-from ductilis.report.labels import analysis_of, limit_of, notes_of, quantities
+from ductilis.report.labels import analysis_of, limit_of, notes_of, quantities, worded
 from ductilis.report.panels import charts_of
 from ductilis.report.summary import shown
+from ductilis.report.typeset import GREEK
 from ductilis.version import __version__
-
-_GREEK = {unicodedata.name(letter).split()[-1].lower(): letter for letter in "αβγδεθμνστχψω"}
-_GREEK["lambda"] = "λ"  # which Unicode spells without its b
 
 
 class Designed(Protocol):
@@ -44,6 +41,8 @@ def write_report(
     """Write what `analyse` or `design` returned as an HTML page that needs no other file.
 
     Args:
+        subject: A `Result` or a `Design`.
+        path: The .html file to write.
         units: "si" or "us", for inputs, results and charts. The calculation is in N and mm.
     """
     with replacing(path) as temporary:
@@ -57,6 +56,7 @@ def report_html(subject: Result | Designed, units: str = "si") -> str:
     if not isinstance(result, Result):
         raise InputError("write_report takes what analyse or design returned")
     design = {} if subject is result else subject.to_dict(units=units)
+    result = worded(result, units)
     overview = [front.design_chapter(design)] if design else []
     overview += [
         Chapter("Results", [*front.result_tables(result, units), *_pictures(result, units)]),
@@ -134,7 +134,7 @@ def _pictures(result: Result, units: str) -> list[Item]:
 
 def _with_symbols(text: str) -> Markup:
     """Our own words, with `epsilon_top` and `f_c` set as symbols. Never a user's text."""
-    html = re.sub(rf"\b({'|'.join(_GREEK)})(?=\b|_)", lambda m: _GREEK[m[1]], str(escape(text)))
+    html = re.sub(rf"\b({'|'.join(GREEK)})(?=\b|_)", lambda m: GREEK[m[1]], str(escape(text)))
     return Markup(re.sub(r"\b([^\W\d_]|EA)_([A-Za-z0-9]{1,3})\b", r"\1<sub>\2</sub>", html))
 
 

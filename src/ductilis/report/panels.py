@@ -6,7 +6,7 @@ from typing import Any
 
 import numpy as np
 
-from ductilis.blocks.reducer import Block
+from ductilis.codes.sections import Block
 from ductilis.hinge.curvature import cracking_of
 from ductilis.hinge.landmarks import at
 from ductilis.io.figures import BLUE, COLOURS, GREEN, GREY, ORANGE, PINK, RED, SKY

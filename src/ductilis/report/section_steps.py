@@ -9,6 +9,7 @@ from ductilis.closed_forms.blocks import side_integrals
 from ductilis.closed_forms.statics import band_resultants
 from ductilis.io.figures import new_figure
 from ductilis.laws.law import Array
+from ductilis.members.result import polyline_of
 from ductilis.report.items import Chapter, Item, Table, Text, equation, figure_picture, values_table
 from ductilis.report.panels import draw_profiles
 from ductilis.report.state import Part, State
@@ -36,9 +37,9 @@ def equilibrium_chapter(state: State, units: str, is_first: bool) -> Chapter:
     profile = [("Strain at the centroid, ε_g", state.strain, "", "the solver")]
     if state.curvature:
         profile += [
-            ("Curvature, χ", state.curvature, "1/mm", "the solver"),
-            ("Strain at the top", state.strain_at(0.0), "", "ε_g + χ × depth of the centroid"),
-            ("Neutral axis depth", state.neutral_axis, "mm", "that strain / χ"),
+            ("Curvature, φ", state.curvature, "1/mm", "the solver"),
+            ("Strain at the top", state.strain_at(0.0), "", "ε_g + φ × depth of the centroid"),
+            ("Neutral axis depth", state.neutral_axis, "mm", "that strain / φ"),
         ]
     items.append(values_table("The profile to be checked", profile))
     if state.curvature:
@@ -74,13 +75,6 @@ def equilibrium_chapter(state: State, units: str, is_first: bool) -> Chapter:
     return Chapter(f"Equilibrium at {state.name}", items)
 
 
-def polyline_of(assembly: Assembly, law: float) -> tuple[Array, Array]:
-    """Strain and stress of the law with this number, as the solver has it."""
-    body = assembly.body
-    points = slice(body.starts[int(law)], body.starts[int(law) + 1])
-    return body.strain[points], body.stress[points]
-
-
 def _concrete_and_wall(state: State, parts: list[Part], is_first: bool) -> list[Item]:
     """Rectangles of concrete exactly, from their law's integrals; other shapes in strips."""
     items: list[Item] = []
@@ -94,7 +88,7 @@ def _concrete_and_wall(state: State, parts: list[Part], is_first: bool) -> list[
             if high > 0:
                 integrals = _integrals(*polyline_of(state.assembly, law), low, high)
                 profile = width, state.curvature, state.strain, *integrals
-                steps.append(equation("The first band", "N, N mm", band_resultants, *profile))
+                steps.append(equation("The first band", band_resultants, *profile))
                 force, moment = steps[-1].values
                 name = f"{part.name}, {top:.4g} to {bottom:.4g} mm"
                 bands.append((name, width, high, low, *integrals, force / 1e3, moment / 1e6))

@@ -65,7 +65,7 @@ def _strength(hinge: Hinge, strength: Strength) -> list[Item]:
     )
     ties = "area per length × strength; π / 4 of it if round; FRP at a strain of 0.004 at most"
     ties += f"; ties count less from a spacing of {WIDEST_TIES} d, and not at all from twice that"
-    angle = f"the lesser of {fitted.web_plasticity:g} √(b f_c / q) and a / 0.9 d"
+    angle = f"the lesser of {fitted.web_plasticity:g} √(b f_c / q) and a / (0.9 d)"
     rows = [
         ("Shear span, a", web.span, "mm", ""),
         ("Width of the web, b", web.width, "mm", ""),
@@ -96,10 +96,8 @@ def _strength(hinge: Hinge, strength: Strength) -> list[Item]:
     table = [(name, force / 1e3, "kN", how) for name, force, how in parts]
     return [
         values_table("The web", rows),
-        equation("Elastic compression zone", "mm", forms.cracked_depth, *elastic),
-        equation(
-            "Shear that this zone carries, with z = d − c / 3", "N", forms.sliding_shear, *zone
-        ),
+        equation("Elastic compression zone", forms.cracked_depth, *elastic),
+        equation("Shear that this zone carries, with z = d − c / 3", forms.sliding_shear, *zone),
         values_table("Strength before yield", table)._replace(totals=1),
     ]
 
@@ -116,10 +114,11 @@ def _envelope(result: Result, hinge: Hinge, envelope: Envelope, units: str) -> l
         "first of these."
     )
     elastic = f"the drift at 75 % of the hinge's peak / {YIELD_SECANT}, × V_0 / its shear if less"
-    halving = assembly.specimen.constants.interlock_opening / web.depth
+    fitted = assembly.specimen.constants
+    halving, opening = fitted.interlock_opening / web.depth, f"{fitted.interlock_opening:g} mm / d"
     rows = [
         ("Elastic drift", envelope.elastic, "", elastic),
-        ("Drift that halves the interlock, ψ_h", halving, "", "interlock_opening / d"),
+        ("Drift that halves the interlock, ψ_h", halving, "", opening),
         ("Left to the ties, V_t", strength.worn_ties / 1e3, "kN", "q × 0.9 d × min(cot θ, 1)"),
     ]
     first = failure.shear if failure else min(strength.total, envelope.demand)
@@ -127,7 +126,8 @@ def _envelope(result: Result, hinge: Hinge, envelope: Envelope, units: str) -> l
     opened, crushed, cracked = zip(*(drifts_at(hinge, strength, v) for v in shears), strict=True)
     stresses = [strut_stress(hinge, v) for v in shears]
     further = [drift_at(hinge, strength, v) for v in shears]
-    struts = "Nielsen's (1984) web, with strut_axial_share of the axial stress added in squares"
+    struts = f"Nielsen's (1984) web, with {fitted.strut_axial_share:g} of the axial stress added"
+    struts += " in squares"
     table = [
         ("Shear, V [kN]", *(v / 1e3 for v in shears), ""),
         ("Drift that opens the crack", *map(_finite, opened), "ψ_h (V_0 − V) / (V − V_t)"),
@@ -148,7 +148,7 @@ def _envelope(result: Result, hinge: Hinge, envelope: Envelope, units: str) -> l
         _envelope_picture(result, hinge, envelope, units),
         values_table("", rows),
         Table("The envelope", headings, table, totals=1, has_symbols=True),
-        equation("Drift that crushes the struts", "", forms.crushing_crack_strain, *strut),
+        equation("Drift that crushes the struts", forms.crushing_crack_strain, *strut),
     ]
     if failure:
         words = (
@@ -189,7 +189,7 @@ def _envelope_picture(result: Result, hinge: Hinge, envelope: Envelope, units: s
 
 def axial_failure_chapter(result: Result, hinge: Hinge) -> Chapter:
     """How far a column drifts after its web has failed, before it drops its axial load."""
-    bars = support_of(hinge)
+    bars, offset = support_of(hinge), hinge.response.assembly.specimen.constants.bar_offset
     words = (
         "Friction across the diagonal crack carries some of the axial load, and the bars carry the "
         "rest. They weaken as the crack's slip offsets them, until they no longer can."
@@ -199,7 +199,7 @@ def axial_failure_chapter(result: Result, hinge: Hinge) -> Chapter:
     rows = [
         ("Load on the bars, N_r", bars.load / 1e3, "kN", f"axial load − {HIGH_FRICTION} q × 0.9 d"),
         ("Their capacity while straight, N_b", bars.capacity / 1e3, "kN", rankine),
-        ("Slip that halves it, s", bars.slip, "mm", "bar_offset × the bars' diameter"),
+        ("Slip that halves it, s", bars.slip, "mm", f"{offset:g} × the bars' diameter"),
         ("Drift at axial failure", result["axial_failure_drift"], "", drift),
     ]
     return Chapter("Axial failure", [Text(words), values_table("Across the crack", rows)])

@@ -85,15 +85,15 @@ def skew_equilibrium(name: str, response: Response, point: int) -> Chapter:
 
     words = (
         "From the gross centroid, v runs towards the side that the moment compresses, and u at "
-        "right angles to it. The strain is ε_g + χ_v v + χ_u u, with compression positive. The "
+        "right angles to it. The strain is ε_g + φ_v v + φ_u u, with compression positive. The "
         "concrete is integrated exactly along the edges of its outline, which is not shown step by "
         "step. A moment is left about the v axis only if something holds the section against "
         "turning, or a strut's load lies to one side."
     )
     plane: list[Row] = [
         ("Strain at the centroid, ε_g", strain, "", "the solver"),
-        ("Curvature, χ_v", curvature, "1/mm", "the solver"),
-        ("Sideways curvature, χ_u", side, "1/mm", "the solver"),
+        ("Curvature, φ_v", curvature, "1/mm", "the solver"),
+        ("Sideways curvature, φ_u", side, "1/mm", "the solver"),
         ("Turn of the neutral axis", math.degrees(math.atan2(side, curvature)), "°", "their ratio"),
         ("Greatest strain", response.strain_at(0.0).item(point), "", "the outline's corners"),
     ]

@@ -9,13 +9,7 @@ from ductilis.laws.hao.passive import PassiveWorking
 from ductilis.laws.hao.printed import EventWorking
 from ductilis.laws.law import Law
 from ductilis.materials.concrete import POISSON
-from ductilis.materials.friction import (
-    REFERENCE_SLIP,
-    SLIDING_ANGLE,
-    Friction,
-    friction_of,
-    sliding_stress,
-)
+from ductilis.materials.friction import HIGH_FRICTION, REFERENCE_SLIP, SLIDING_ANGLE, Friction
 from ductilis.report.items import Item, Row, Table, Text, equation, values_table
 
 _STATE = ("Point", "Strain", "Stress [MPa]", "Pressure [MPa]", "Slip S [mm]", "Material strain")
@@ -30,8 +24,6 @@ _PLANE = (
 def passive_items(law: Law, working: PassiveWorking, specimen: Specimen) -> list[Item]:
     """The core's constants, and its state at each key point put back into the closed forms."""
     core, concrete = working.core, specimen.concrete
-    friction = friction_of(fitted_strength(concrete.strength))
-    scale = concrete.strength / fitted_strength(concrete.strength)
     steps: list[Item] = []
     states, seen = [], set()
     for point, mark in zip(law.key_points, working.marks, strict=True):
@@ -41,28 +33,22 @@ def passive_items(law: Law, working: PassiveWorking, specimen: Specimen) -> list
             continue
         seen.add(mark)
         where, clamping = f"at point “{point.name}”", pressure + min(pressure, core.wedge_pressure)
-        plane = (
-            clamping / scale,
-            0.0,
-            *_range_at_rest(friction, clamping / scale),
-            1,
-            SLIDING_ANGLE,
-        )
-        strength = equation(f"Plane's strength {where}", "MPa", sliding.sliding_stress, *plane)
+        plane = concrete.strength, clamping, HIGH_FRICTION, SLIDING_ANGLE
+        strength = equation(f"Plane's strength {where}", passive.sliding_strength, *plane)
         steps.append(strength)
-        peak = scale * strength.value
+        peak = strength.value
         if slip:
             left = clamping, core.residual_friction, SLIDING_ANGLE
-            residual = equation(f"Friction {where}", "MPa", passive.residual_stress, *left)
+            residual = equation(f"Friction {where}", passive.residual_stress, *left)
             steps.append(residual)
             fall = slip, core.decay_slip, peak, min(residual.value, peak)
-            steps.append(equation(f"Stress {where}", "MPa", passive.softened_stress, *fall))
+            steps.append(equation(f"Stress {where}", passive.softened_stress, *fall))
         else:
             rise = concrete.peak_strain, pressure, concrete.strength, core.strain_gain
-            steps.append(equation(f"End of the rise {where}", "", passive.peak_strain, *rise))
+            steps.append(equation(f"End of the rise {where}", passive.peak_strain, *rise))
             cracks = concrete.modulus, POISSON, core.peak_expansion, core.cracking_power
             hoop = stress, peak, top, material / top, *cracks
-            steps.append(equation(f"Hoop strain {where}", "", passive.rising_expansion, *hoop))
+            steps.append(equation(f"Hoop strain {where}", passive.rising_expansion, *hoop))
             if material < top * (1 - 1e-6):
                 steps.append(Text(_STILL_RISING))
     words = (
@@ -75,37 +61,35 @@ def passive_items(law: Law, working: PassiveWorking, specimen: Specimen) -> list
     twice = f"its first {core.wedge_pressure:.5g} MPa" if core.wedge_pressure else "none of it"
     twice = "all of it" if math.isinf(core.wedge_pressure) else twice
     clamps = (
-        f"Below, the plane is clamped by the pressure with {twice} counted twice, as in a wedge."
+        "The concrete slides by S on a plane at the angle α to the load. The pressure q that "
+        f"clamps the plane is the lateral pressure p with {twice} counted twice, as in a wedge."
     )
-    if scale != 1:
-        clamps += (
-            f" The friction is that of {concrete.strength / scale:g} MPa, the end of its range, "
-            f"so p is divided by {scale:.5g} and the plane's strength is multiplied by it."
-        )
     return [
         Text(words),
         values_table("Constants of this core", _constants(core, specimen)),
         Table("Key points", (*_STATE, "Hoop strain"), states),
-        Text(f"{_PLANE} {clamps}"),
-        _friction_table(friction),
+        Text(clamps),
         *steps,
     ]
 
 
 def _constants(core: Core, specimen: Specimen) -> list[Row]:
+    fitted = specimen.constants
     planes = "the shortening of the planes that go on sliding, over the length"
     if math.isfinite(specimen.compression_depth):
-        planes += "; their number is scaled by bending_planes, and is less in a short wedge"
+        planes += (
+            f"; bending has {fitted.bending_planes:g} times as many, but fewer in a short wedge"
+        )
     if specimen.room < 1:
         planes += f" and, by {specimen.room:.4g}, in this short span"
-    spread = "planes slide all over the core, plane_spacing apart"
+    spread = f"planes slide all over the core, {fitted.plane_spacing:g} mm apart"
     rows: list[Row] = [
         (
             "Slip that leaves 1 / e of the cohesion, S_0",
             core.decay_slip,
             "mm",
-            f"{REFERENCE_SLIP:g} mm × (45 MPa / f_c) to the power decay_trend, with f_c = "
-            f"{fitted_strength(specimen.concrete.strength):.5g} MPa",
+            f"{REFERENCE_SLIP:g} mm × (45 / {fitted_strength(specimen.concrete.strength):.5g}) "
+            f"to the power {fitted.decay_trend:g}, with f_c taken between 20 and 100 MPa",
         ),
         ("Hoop strain for each mm of slip", core.hoop_per_slip, "1/mm", "the plane's dilation"),
         ("Axial strain for the same, up to a peak", core.spread_per_slip, "1/mm", spread),
@@ -139,23 +123,14 @@ def event_items(law: Law, working: EventWorking, specimen: Specimen) -> list[Ite
             normal = sliding.plane_normal_stress(stress, pressure, sides, SLIDING_ANGLE)
             plane = (*next(r for r in friction if normal <= r.upper)[:4], sides, SLIDING_ANGLE)
             items.append(
-                equation(f"Slip {where}", "mm", sliding.slip_at_stress, stress, pressure, *plane)
+                equation(f"Slip {where}", sliding.slip_at_stress, stress, pressure, *plane)
                 if name in _AT_A_STRESS
-                else equation(
-                    f"Stress {where}", "MPa", sliding.sliding_stress, pressure, slip, *plane
-                )
+                else equation(f"Stress {where}", sliding.sliding_stress, pressure, slip, *plane)
             )
         if slip:
             smeared = material, slip, specimen.length, SLIDING_ANGLE
-            items.append(equation(f"Strain {where}", "", sliding.axial_strain, *smeared))
+            items.append(equation(f"Strain {where}", sliding.axial_strain, *smeared))
     return items
-
-
-def _range_at_rest(friction: Friction, pressure: float) -> tuple[float, ...]:
-    """A, B, C and D of the range in which a plane under this pressure starts to slide."""
-    stress = sliding_stress(friction, pressure, 0.0, 1.0)
-    normal = sliding.plane_normal_stress(stress, pressure, 1.0, SLIDING_ANGLE)
-    return next(each for each in friction if normal <= each.upper)[:4]
 
 
 def _friction_table(friction: Friction) -> Table:

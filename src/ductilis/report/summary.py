@@ -4,14 +4,14 @@ import math
 import sys
 import textwrap
 from collections.abc import Iterable, Sequence
-from typing import TYPE_CHECKING, Any, TextIO
+from typing import Any, TextIO
 
 from ductilis.members.kinds import KINDS
 from ductilis.members.model_error import own_error
-from ductilis.report.labels import analysis_of, grouped, limit_of, notes_of, quantity
+from ductilis.members.result import Result
+from ductilis.report.labels import analysis_of, grouped, limit_of, notes_of, quantity, worded
 
-if TYPE_CHECKING:
-    from ductilis.members.result import Result
+WIDTH = 88
 
 
 def shown(value: Any, digits: int = 4) -> str:
@@ -34,14 +34,22 @@ def shown(value: Any, digits: int = 4) -> str:
     return f"{value + 0.0:.{digits}g}"
 
 
+def wrapped(text: str) -> str:
+    """One paragraph, at a terminal's width."""
+    return textwrap.fill(shown(text), WIDTH, subsequent_indent="  ", break_on_hyphens=False)
+
+
 def print_table(
-    columns: Sequence[str],
-    rows: Iterable[Sequence[Any]],
-    *,
-    title: str | None = None,
-    file: TextIO | None = None,
+    columns: Sequence[str], rows: Iterable[Iterable[Any]], *, title: str | None = None
 ) -> None:
-    """Print rows under their headings, numbers to the right, on standard output by default.
+    """Print what `table_text` gives."""
+    print_text(table_text(columns, rows, title=title))
+
+
+def table_text(
+    columns: Sequence[str], rows: Iterable[Iterable[Any]], *, title: str | None = None
+) -> str:
+    """Rows under their headings, with numbers to the right.
 
     Nothing is cut to fit the terminal, and no text is read as markup. A heading may hold newlines.
     """
@@ -57,7 +65,7 @@ def print_table(
         align = str.rjust if numeric else str.ljust
         printed.append([align(cell, width) for cell in (*head, "-" * width, *cells)])
     lines = ["  ".join(cells).rstrip() for cells in zip(*printed, strict=True)]
-    print_text("\n".join([shown(title), *lines] if title else lines), file)
+    return "\n".join([shown(title), *lines] if title else lines)
 
 
 def print_text(text: str, file: TextIO | None = None) -> None:
@@ -67,18 +75,14 @@ def print_text(text: str, file: TextIO | None = None) -> None:
     print(text.encode(encoding, "backslashreplace").decode(encoding), file=file)
 
 
-def print_result(result: "Result", units: str = "si", *, brief: bool = True) -> None:
-    """Print a result's quantities, what limits it, its notes and its warnings."""
-    print_text(result_text(result, units, brief=brief))
-
-
-def result_text(result: "Result", units: str = "si", *, brief: bool = True) -> str:
-    """What `print_result` prints."""
+def result_text(result: Result, units: str = "si", *, brief: bool = True) -> str:
+    """A result's quantities, what limits it, its notes and its warnings."""
+    result = worded(result, units)
     groups = grouped(result, units, brief=brief)
     label_width = max(len(row.label) for rows in groups.values() for row in rows)
     name = shown(result["name"])
     analysis = analysis_of(result, units)
-    lines = [_wrapped(f"{name}: {analysis}" if name else analysis)]
+    lines = [wrapped(f"{name}: {analysis}" if name else analysis)]
     for heading, rows in groups.items():
         lines += ["", heading]
         for label, value, unit in rows:
@@ -92,11 +96,7 @@ def result_text(result: "Result", units: str = "si", *, brief: bool = True) -> s
             among = " predicted to shear" if "to fail in shear" in error.tests else ""
             figures = f"{scatter:>13} ({error.count} tests{among})"
         lines.append(f"  {label:<{label_width}}  {figures}")
-    lines += ["", _wrapped(f"Limit: {limit_of(result)}")]
-    lines += [_wrapped(f"Note: {note}") for note in notes_of(result)]
-    lines += [_wrapped(f"Warning: {warning}") for warning in result["warnings"]]
+    lines += ["", wrapped(f"Limit: {limit_of(result)}")]
+    lines += [wrapped(f"Note: {note}") for note in notes_of(result)]
+    lines += [wrapped(f"Warning: {warning}") for warning in result["warnings"]]
     return "\n".join(lines)
-
-
-def _wrapped(text: str) -> str:
-    return textwrap.fill(shown(text), 88, subsequent_indent="  ", break_on_hyphens=False)

@@ -3,8 +3,10 @@
 from collections.abc import Mapping
 from typing import Any
 
+from ductilis.errors import counted
 from ductilis.report.summary import print_table, print_text, shown
 from ductilis.scoring.ratios import MODES
+from ductilis.scoring.specimens import AT_FRACTURE
 
 _STATISTICS = ("count", "mean", "CoV", "5 % fractile")
 
@@ -51,13 +53,15 @@ def print_verification(found: Mapping[str, Any]) -> None:
             ("observed", *(f"predicted\n{mode}" for mode in MODES)),
             ((seen, *row.values()) for seen, row in modes["observed"].items()),
             title=f"== failure_mode: {modes['right']} of {modes['count']} right; "
-            f"{modes['shear_foreseen']} of {modes['shear_failures']} shear failures foreseen",
+            f"{modes['shear_foreseen']} of {counted(modes['shear_failures'], 'shear failure')} "
+            "foreseen",
         )
         print_text("")
     print_table(
         ("quantity", *_STATISTICS, "lower bounds"),
         ((key, *_cells(each), each["lower_bounds"]) for key, each in found["quantities"].items()),
-        title=f"== Measured over predicted for {found['count']} tests. Below 1 is unsafe.",
+        title=f"== Measured over predicted for {counted(found['count'], 'test')}. "
+        "Below 1 is unsafe.",
     )
 
 
@@ -79,12 +83,21 @@ def _print_quantity(key: str, quantity: Mapping[str, Any]) -> None:
     )
     if bounds := quantity["lower_bounds"]:
         above = quantity["lower_bounds_above_prediction"]
-        print_text(f"{above} of the {bounds} lower bounds already exceed their prediction.")
+        exceed = "exceeds its" if above == 1 else "exceed their"
+        print_text(f"{above} of the {counted(bounds, 'lower bound')} already {exceed} prediction.")
     if short := quantity["predicted_lower_bounds"]:
         if key == "strain_at_drop":
-            print_text(f"{short} predicted curves never drop that far; each is scored at its end.")
+            curves = counted(short, "predicted curve never drops", "predicted curves never drop")
+            print_text(f"{curves} that far; each is scored at its end.")
         else:
-            print_text(f"{short} predictions are lower bounds: the model's range ended first.")
+            some = counted(short, "prediction is a lower bound", "predictions are lower bounds")
+            print_text(f"{some}: the model's range ended first.")
+    if early := quantity["predicted_before_fracture"]:
+        print_text(
+            f"{counted(early, 'prediction is', 'predictions are')} at 80 % of the peak, before the "
+            "ties or the wrap break. If you measured the strain at fracture, read the row "
+            f"'{AT_FRACTURE}'."
+        )
     if quantity["others"]:
         print_text("")
         print_table(

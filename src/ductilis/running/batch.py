@@ -10,13 +10,13 @@ from typing import TYPE_CHECKING, Any, NamedTuple
 
 from ductilis.errors import InputError
 from ductilis.io.defaults import defaults_from
-from ductilis.io.members import RawRow, Row, raw_rows, rows_read_with
+from ductilis.io.members import RawRow, Row, member_from, raw_rows, rows_read_with
 from ductilis.io.schedules import Reading
 from ductilis.io.tables import check_table_path
 from ductilis.io.units import in_units, unit_system
 from ductilis.io.us_words import in_us_words
 from ductilis.io.writers import Sheet
-from ductilis.members.analysis import analyse
+from ductilis.members.analysis import analyse_checked
 from ductilis.running.runner import run
 from ductilis.running.table import Table
 from ductilis.running.task import Values, failure, merged_columns
@@ -52,6 +52,9 @@ def batch(
         scheduler: The address of a dask.distributed scheduler, to run on instead.
         defaults: A file or mapping of the keys that rows leave out, and under "headers" the key
             that each of your headers stands for.
+
+    Returns:
+        A data frame with a row of results for each member, in order.
 
     Raises:
         InputError: The file as a whole, or an argument, is refused.
@@ -105,11 +108,15 @@ class _Members(NamedTuple):
     keeps_inputs: bool
     analyses_per_row: int = 1
 
-    def row(self, item: Row | RawRow) -> Values:
+    def prepared(self, item: Row | RawRow) -> tuple[Row, Member]:
         item = _read(item)
         if item.error:
             raise InputError(item.error)
-        values = dict(analyse(item.data).items())
+        return item, member_from(item.data)
+
+    def row(self, prepared: tuple[Row, Member]) -> Values:
+        item, member = prepared
+        values = analyse_checked(member, item.data)._values
         values = values if self.units == "si" else in_units(values, self.units)
         for code, text in item.cautions:
             values["warnings"] = [*values["warnings"], text]

@@ -2,7 +2,7 @@
 
 import hashlib
 import json
-from collections.abc import Iterable, Sequence
+from collections.abc import Callable, Iterable, Sequence
 from functools import cache
 from pathlib import Path
 from typing import Any, NamedTuple, Protocol
@@ -23,8 +23,11 @@ class Task(Protocol):
     def analyses_per_row(self) -> int:
         """About how many analyses one row takes."""
 
-    def row(self, item: Any) -> Values:
-        """The row of one item. It may raise anything."""
+    def prepared(self, item: Any) -> Any:
+        """An item, read and checked. It may raise anything."""
+
+    def row(self, prepared: Any) -> Values:
+        """The row of a prepared item. It may raise anything."""
 
     def failed_row(self, item: Any, message: str) -> Values:
         """The row that says why an item has no result."""
@@ -44,14 +47,27 @@ class Chunk(NamedTuple):
 
 
 def run_chunk(task: Task, items: Sequence[Any]) -> Chunk:
-    """The rows of some items. Whatever goes wrong in one stays in its row."""
+    """The rows of some items. Whatever goes wrong in one stays in its row.
+
+    All are prepared before any is analysed, since the same code runs faster many times in a row.
+    """
+    prepared = [_attempt(task.prepared, item) for item in items]
     rows = []
-    for item in items:
-        try:
-            rows.append(task.row(item))
-        except Exception as error:
-            rows.append(task.failed_row(item, message_of(error)))
+    for item, ready in zip(items, prepared, strict=True):
+        row = ready if isinstance(ready, _Failed) else _attempt(task.row, ready)
+        rows.append(task.failed_row(item, row.message) if isinstance(row, _Failed) else row)
     return chunk_of(rows)
+
+
+class _Failed(NamedTuple):
+    message: str
+
+
+def _attempt(step: Callable[[Any], Any], given: Any) -> Any:
+    try:
+        return step(given)
+    except Exception as error:
+        return _Failed(message_of(error))
 
 
 def chunk_of(rows: Sequence[Values]) -> Chunk:

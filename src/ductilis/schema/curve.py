@@ -1,6 +1,6 @@
 """Checks a stress-strain curve of the user's own."""
 
-from itertools import pairwise
+from operator import itemgetter
 
 from ductilis.errors import InputError
 from ductilis.schema.quantities import unit_factor
@@ -13,17 +13,18 @@ USUAL_PEAK = 0.4, 2.5
 _POSSIBLE_PEAK = 0.3, 7.0
 _STRESS_UNITS = ("ksi", "psi", "kgf/cm2", "GPa", "kPa", "Pa")
 _MOST_STRESS = 2_000
+_STRESS = itemgetter(1)
 # Concrete has half its strength by a strain of about 0.001, which in percent reads 0.1.
 _MOST_STRAIN_AT_HALF = 0.015
 
 
 def check_curve(key: str, curve: Curve, strength: float) -> None:
     """Refuse a curve, under this key, that cannot be that of concrete of this strength [MPa]."""
-    peak = max((stress for _, stress in curve), default=0.0)
-    if len(curve) < 2 or curve[0] != (0, 0) or peak <= 0:
+    if len(curve) < 2 or curve[0] != (0, 0) or (peak := peak_of(curve)) <= 0:
         raise InputError(f"{key}: must start at [0, 0] and rise above zero, compression positive")
     _check_stress_unit(key, peak, strength)
-    for number, ((before, _), (strain, stress)) in enumerate(pairwise(curve), 2):
+    before = 0.0
+    for number, (strain, stress) in enumerate(curve[1:], 2):
         if not before < strain <= 1:
             step = ". For a step, add a little to the strain" if strain == before else ""
             raise InputError(
@@ -32,6 +33,7 @@ def check_curve(key: str, curve: Curve, strength: float) -> None:
             )
         if not 0 <= stress <= _MOST_STRESS:
             raise InputError(f"{key}.{number}: stress {stress:g} must be 0 to {_MOST_STRESS} MPa")
+        before = strain
     stress = min(peak, strength) / 2
     strain = _strain_at(curve, stress)
     # A curve with next to no strength leaves the concrete out on purpose, and only draws a warning.
@@ -40,6 +42,11 @@ def check_curve(key: str, curve: Curve, strength: float) -> None:
             f"{key}: reaches {stress:.3g} MPa at a strain of {strain:.3g}, which must be at most "
             f"{_MOST_STRAIN_AT_HALF}{_strain_hint(curve, strength)}"
         )
+
+
+def peak_of(curve: Curve) -> float:
+    """Its greatest stress."""
+    return max(map(_STRESS, curve))
 
 
 def _check_stress_unit(key: str, peak: float, strength: float) -> None:
@@ -59,12 +66,15 @@ def _check_stress_unit(key: str, peak: float, strength: float) -> None:
 
 def _strain_at(curve: Curve, stress: float) -> float:
     """Where the curve first reaches a stress, which lies above zero and below its peak."""
-    (start, low), (end, high) = next(pair for pair in pairwise(curve) if pair[1][1] >= stress)
+    at = 1
+    while curve[at][1] < stress:
+        at += 1
+    (start, low), (end, high) = curve[at - 1], curve[at]
     return start + (end - start) * (stress - low) / (high - low)
 
 
 def _strain_hint(curve: Curve, strength: float) -> str:
-    at_peak, peak = max(curve, key=lambda point: point[1])
+    at_peak, peak = max(curve, key=_STRESS)
     if peak < 0.1 < at_peak:
         return ". Each point is [strain, stress], in that order"
     at_half = _strain_at(curve, min(peak, strength) / 2)

@@ -21,24 +21,21 @@ def check_fit(member: Member) -> None:
     _check_confinement(member, outline)
     wall = member.tube.thickness if member.tube else 0.0
     concrete = outline.inset(wall, wall) if wall else outline
-    taken: dict[tuple[float | None, float | None], float] = {}  # by the bars of each row so far
+    is_simple = _is_plain(outline) or member.section.shape == "tee"
+    taken: dict[float | None, float] = {}  # by the bars so far at each depth, or on the ring
     placed, total = set(), 0
     for group, layer in enumerate(member.bars):
-        key, row = f"bars.{group + 1}", (layer.depth, layer.ring_diameter)
+        key, count, size = f"bars.{group + 1}", layer.count, layer.diameter
         room = _room(key, layer, member, concrete)
-        if room is None:
+        if room is not None:
+            before = taken.get(layer.depth, 0.0)
+            if count > (fitting := (room - before) / size + 1e-9):
+                most = max(math.floor(fitting), 0)
+                raise beyond_limit(f"{key}.count", count, "at most", most, "the bars that fit")
+            taken[layer.depth] = before + count * size
+        if room is None or not is_simple:
             placed.add(group)
-        else:
-            before = taken.get(row, 0.0)
-            most = math.floor(max(room - before, 0) / layer.diameter + 1e-9)
-            if layer.count > most:
-                raise beyond_limit(
-                    f"{key}.count", layer.count, "at most", most, "the bars that fit"
-                )
-            taken[row] = before + layer.count * layer.diameter
-            if member.section.shape != "tee" and not _is_plain(outline):
-                placed.add(group)
-        total += layer.count
+        total += count
     if total > _MOST_BARS:
         raise InputError(f"bars: there are {total}, and there must be at most {_MOST_BARS}")
     if placed or member.boundary or member.zones or isinstance(outline, Polygon):
@@ -56,13 +53,13 @@ def _is_plain(outline: Figure) -> bool:
 def _check_confinement(member: Member, outline: Figure) -> None:
     section, ties, tube = member.section, member.ties, member.tube
     width, depth = section.extent
-    taken = 0.0
+    least, taken = min(width, depth), 0.0
     if (tube or member.wrap) and not _is_plain(outline):
         raise InputError(
             f"section.shape = '{section.shape}': a tube or wrap needs a solid rectangle, circle "
             "or ellipse"
         )
-    if (member.boundary or member.zones) and isinstance(outline, Oval):
+    if isinstance(outline, Oval) and (member.boundary or member.zones):
         table = "boundary" if member.boundary else "zones"
         raise InputError(f"{table}: a round section takes only [ties]")
     if member.boundary and member.boundary.length > depth / 2:
@@ -70,18 +67,17 @@ def _check_confinement(member: Member, outline: Figure) -> None:
         raise beyond_limit("boundary.length", length, "at most", depth / 2, "half the depth")
     if tube:
         taken = tube.thickness
-        if taken > (most := min(width, depth) / 3):
+        if taken > (most := least / 3):
             raise beyond_limit("tube.thickness", taken, "at most", most, "a third of the section")
     if ties:
         taken += ties.diameter
-        if taken >= (most := min(width, depth) / 2 - 1):
+        if taken >= (most := least / 2 - 1):
             raise beyond_limit("ties.diameter", ties.diameter, "below", most, "to leave a core")
-    for name, cover, size in (
-        ("cover", section.cover, min(width, depth) if section.side_cover is None else depth),
-        ("side_cover", section.side_cover, width),
-    ):
-        if cover is not None and cover >= (most := size / 2 - taken - 1):
-            raise beyond_limit(f"section.{name}", cover, "below", most, "to leave a core")
+    cover, side = section.cover, section.side_cover
+    if cover is not None and cover >= (most := (least if side is None else depth) / 2 - taken - 1):
+        raise beyond_limit("section.cover", cover, "below", most, "to leave a core")
+    if side is not None and side >= (most := width / 2 - taken - 1):
+        raise beyond_limit("section.side_cover", side, "below", most, "to leave a core")
 
 
 def _room(key: str, layer: Bars, member: Member, concrete: Figure) -> float | None:
@@ -93,14 +89,17 @@ def _room(key: str, layer: Bars, member: Member, concrete: Figure) -> float | No
         if layer.depth is None:
             raise InputError(f"{key}.depth is missing: bars with x need it")
         raise InputError(f"{key}.x has {len(layer.x)} values: {key}.count is {layer.count}")
-    if layer.depth is not None:
-        low, high = box.top + layer.diameter / 2, box.bottom - layer.diameter / 2
-        if not low <= layer.depth <= high:
+    if (depth := layer.depth) is not None:
+        radius = layer.diameter / 2
+        if not (low := box.top + radius) <= depth <= box.bottom - radius:
             raise InputError(
-                f"{key}.depth = {layer.depth:g}: the bars lie outside the concrete; must be "
-                f"between {low:g} and {high:g}"
+                f"{key}.depth = {depth:g}: the bars lie outside the concrete; must be "
+                f"between {low:g} and {box.bottom - radius:g}"
             )
-        return None if layer.x else sum(end - start for start, end in concrete.chords(layer.depth))
+        room = 0.0
+        for start, end in concrete.chords(depth):
+            room += end - start
+        return None if layer.x else room
     if layer.ring_diameter:
         return None
     if isinstance(concrete, Oval) and box.width != box.depth:

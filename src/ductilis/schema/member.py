@@ -1,12 +1,12 @@
 """The keys of a member file. Bare numbers are mm, MPa, kN and kNm; compression is positive."""
 
-from collections.abc import Callable, Mapping
-from typing import Annotated, Any, Literal
+from typing import Annotated, Any, ClassVar, Literal
 
-from pydantic import BaseModel, BeforeValidator, ConfigDict, model_validator
+from pydantic import BaseModel, ConfigDict
 
 from ductilis.schema import shorthand
 from ductilis.schema.dotted import value_at
+from ductilis.schema.plain_numbers import SEVERAL
 from ductilis.schema.quantities import Angle, Area, Count, Force, Length, Moment, Ratio, Stress, key
 
 FORMAT_VERSION = 1
@@ -98,12 +98,6 @@ class Section(Table):
         return self.diameter or self.width or 0.0, self.diameter or self.depth or 0.0
 
 
-def _listed(value: Any) -> Any:
-    if isinstance(value, str):
-        return value.split(";")
-    return [value] if isinstance(value, int | float) else value
-
-
 class Bars(Table):
     count: Count = key("Bars in this layer, ring or perimeter", ge=1, le=2_000)
     diameter: Length = key("Bar diameter, or a size such as #8, N20 or 20M", "mm", ge=1, le=150)
@@ -130,7 +124,7 @@ class Bars(Table):
 class Tendon(Table):
     area: Area = key("Of all the steel at this depth", "mm2", ge=5, le=1e6)
     depth: Length = key("From the top face to its centre", "mm", gt=0, le=20_000)
-    x: Annotated[tuple[Length, ...] | None, BeforeValidator(_listed)] = key(
+    x: Annotated[tuple[Length, ...] | None, SEVERAL] = key(
         "From the section's left; several share the area. By default the middle of each web",
         "mm",
         default=None,
@@ -284,7 +278,11 @@ class Measured(Table):
 
 
 class Member(Table):
-    """A beam, column or filled tube, as a member file describes it."""
+    """A beam, column or filled tube, as a member file describes it.
+
+    Its keys are read-only attributes, such as `member.ties.spacing`. To change one, change the
+    mapping from `to_dict()`, and pass that in its place.
+    """
 
     name: str = key("Label of the result", default="", max_length=1_000)
     series: str | None = key("Test series, for verify", default=None, max_length=1_000)
@@ -301,17 +299,15 @@ class Member(Table):
     member: Arrangement = Arrangement.model_construct()
     analysis: Analysis = Analysis.model_construct()
     measured: Measured | None = None
-    _filled: tuple[shorthand.Filled, ...] = ()
+    # What its shorthand stood for. As a private attribute of pydantic's, it would be slow.
+    _filled: ClassVar[tuple[shorthand.Filled, ...]] = ()
 
-    @model_validator(mode="wrap")
     @classmethod
-    def _resolve_shorthand(cls, data: Any, validate: Callable[[Any], "Member"]) -> "Member":
-        if not isinstance(data, Mapping):
-            return validate(data)
-        data, filled = shorthand.resolved(dict(data))
-        member = validate(data)
+    def _from_resolved(cls, data: Any, filled: tuple[shorthand.Filled, ...]) -> "Member":
+        """Of what `shorthand.resolved` returns, once its numbers are plain."""
+        member = cls.model_validate(data)
         if filled:
-            member._filled = filled
+            vars(member)["_filled"] = filled
         return member
 
     @property
@@ -320,16 +316,16 @@ class Member(Table):
         tables: dict[str, Ties] = {"ties": self.ties} if self.ties else {}
         if self.boundary:
             tables["boundary"] = self.boundary
-        for number, zone in enumerate(self.zones, 1):
-            tables[f"zones.{number}"] = zone
+        if self.zones:
+            tables |= {f"zones.{number}": zone for number, zone in enumerate(self.zones, 1)}
         return tables
 
     @property
     def bar_clearance(self) -> float | None:
         """From the top or bottom face to the nearest layer's bars [mm]; None without layers."""
-        depth = self.section.extent[1]
-        edges = (min(b.depth, depth - b.depth) - b.diameter / 2 for b in self.bars if b.depth)
-        return min(edges, default=None)
+        half = self.section.extent[1] / 2
+        edges = [half - abs(b.depth - half) - b.diameter / 2 for b in self.bars if b.depth]
+        return min(edges) if edges else None
 
     def to_dict(self) -> dict[str, Any]:
         """The keys that were given, in the form of a member file, with bare numbers.
@@ -352,8 +348,8 @@ class Member(Table):
 def in_numbers(member: Member) -> dict[str, Any]:
     """Its file with the numbers that sizes, grades and a clear height stand for in their place."""
     data = member.model_dump(mode="json", exclude_unset=True, exclude_none=True)
-    for value in data.values():
-        for table in value if isinstance(value, list) else [value]:
+    for part in data.keys() - {"tendons"}:  # whose area is no shorthand
+        for table in data[part] if isinstance(data[part], list) else [data[part]]:
             for name in shorthand.KEYS.intersection(table) if isinstance(table, dict) else ():
                 del table[name]
     return data

@@ -12,7 +12,9 @@ from ductilis.errors import InputError
 from ductilis.schema.consistency import checked
 from ductilis.schema.dotted import value_at
 from ductilis.schema.member import Member
+from ductilis.schema.plain_numbers import with_plain_numbers
 from ductilis.schema.quantities import COMMON_UNITS, unit_factor
+from ductilis.schema.shorthand import resolved
 from ductilis.schema.spelling import closest, shown, squashed
 
 M = TypeVar("M", bound=BaseModel)
@@ -53,17 +55,12 @@ def parse_member(data: Any) -> Member:
 
     Keys and words may be in any letter case, and None is the same as leaving a key out.
     """
+    if type(data) is dict and (member := _as_it_is(data)):
+        return checked(member)
     if isinstance(data, Member):
         return data
     if not isinstance(data, Mapping) or not data:
         raise InputError("no member found: one needs at least [concrete] and [section]")
-    try:
-        member = Member.model_validate(data)
-        law = member.analysis.law
-        if member.name == member.name.strip() and (law is None or law == _law_name(law)):
-            return checked(member)
-    except ValidationError:
-        pass
     data = _tidied(Member, data, "")
     # A table's row may leave a layer or a zone empty; messages keep the numbers of its columns.
     names: dict[str, str] = {}
@@ -73,10 +70,28 @@ def parse_member(data: Any) -> Member:
             data[table] = [layers[number - 1] for number in numbers]
             names |= {f"{table}.{at}": f"{table}.{number}" for at, number in enumerate(numbers, 1)}
     try:
-        return checked(parse(Member, data))
+        return checked(validated(data))
+    except ValidationError as error:
+        message = _first_fault(Member, data, error, "")
     except InputError as error:
-        message = re.sub(r"\w+\.\d+", lambda found: names.get(found[0], found[0]), str(error))
-        raise InputError(message) from None
+        message = str(error)
+    raise InputError(re.sub(r"\w+\.\d+", lambda found: names.get(found[0], found[0]), message))
+
+
+def validated(data: dict[str, Any]) -> Member:
+    """Each key by itself. Raises `ValidationError` with every fault, or `InputError`."""
+    data, filled = resolved(data)
+    return Member._from_resolved(with_plain_numbers(Member, data), filled)
+
+
+def _as_it_is(data: dict[str, Any]) -> Member | None:
+    """The quick way, for data that is spelled exactly and has plain numbers."""
+    try:
+        member = Member._from_resolved(*resolved(data))
+    except (ValidationError, InputError):
+        return None
+    name, law = member.name, member.analysis.law
+    return member if name == name.strip() and (law is None or law == _law_name(law)) else None
 
 
 def parse(model: type[M], data: Any, prefix: str = "") -> M:
@@ -86,11 +101,15 @@ def parse(model: type[M], data: Any, prefix: str = "") -> M:
     except ValidationError:
         data = _tidied(model, data, prefix) if isinstance(data, Mapping) else data
     try:
-        return model.model_validate(data)
+        return model.model_validate(with_plain_numbers(model, data))
     except ValidationError as error:
-        # A misspelt key also leaves the right one missing, so report the spelling.
-        first = min(error.errors(), key=lambda found: found["type"] != "extra_forbidden")
-        raise InputError(_message(model, data, first, prefix)) from None
+        raise InputError(_first_fault(model, data, error, prefix)) from None
+
+
+def _first_fault(model: type[BaseModel], data: Any, error: ValidationError, prefix: str) -> str:
+    # A misspelt key also leaves the right one missing, so report the spelling.
+    first = min(error.errors(), key=lambda found: found["type"] != "extra_forbidden")
+    return _message(model, data, first, prefix)
 
 
 @cache
@@ -195,7 +214,12 @@ def _message(model: type[BaseModel], data: Any, error: Any, prefix: str) -> str:
         needed = (k for k, f in keys(model).items() if k.startswith(f"{path}.") and f.is_required())
         return f"{prefix}{next(needed, path)} is missing"
     value = value_at(data, path, error["input"])  # as it was typed, with its unit
+    if isinstance(value, ValueError):  # one of several numbers that were typed as one text
+        path = path.rpartition(".")[0]
+        name, value = prefix + path, value_at(data, path)
     start = f"{name} = {shown(value)}"
+    if isinstance(error["input"], ValueError):  # a number that could not be read
+        return f"{start}: {error['input']}"
     if kind in _BOUNDS:
         bound, relation = _BOUNDS[kind]
         unit = unit_of(field) if field else ""

@@ -22,7 +22,7 @@ def geometry_of(member: Member) -> Geometry:
     outline = outline_of(member.section)
     wall = member.tube.thickness if member.tube else 0.0
     concrete = outline.inset(wall, wall) if wall else outline
-    outer = member.boundary or member.ties or next(iter(member.zones), None)
+    outer = member.boundary or member.ties or (member.zones[0] if member.zones else None)
     tie = outer.diameter if outer else 0.0
     cover = member.section.cover
     if cover is None:
@@ -49,16 +49,18 @@ def _bars(member: Member, concrete: Figure, clear: Point) -> list[Bar]:
     layers: dict[float, Sizes] = {}
     rings: dict[float | None, Sizes] = {}
     for group, keys in enumerate(member.bars):
-        if keys.depth is None:
-            rings.setdefault(keys.ring_diameter, []).extend([(keys.diameter, group)] * keys.count)
+        depth, size = keys.depth, keys.diameter
+        if depth is None:
+            rings.setdefault(keys.ring_diameter, []).extend([(size, group)] * keys.count)
         elif keys.x:
-            bars += [Bar(x, keys.depth, keys.diameter, group) for x in keys.x]
+            bars.extend(Bar(x, depth, size, group) for x in keys.x)
         else:
-            layers.setdefault(keys.depth, []).extend([(keys.diameter, group)] * keys.count)
+            layers.setdefault(depth, []).extend([(size, group)] * keys.count)
     for depth, sizes in layers.items():
         sizes.sort(reverse=True)
-        places = _spread(member, concrete, depth, sizes, clear)
-        bars += [Bar(x, depth, size, group) for x, (size, group) in zip(places, sizes, strict=True)]
+        for i, x in enumerate(_spread(member, concrete, depth, sizes, clear)):
+            size, group = sizes[i]
+            bars.append(Bar(x, depth, size, group))
     for diameter, sizes in rings.items():
         if isinstance(concrete, Oval):
             bars += _ring(concrete, diameter, sizes, clear[1])
@@ -191,12 +193,12 @@ def _hoop(key: str, ties: Ties, outside: Figure, bars: list[Bar]) -> Cage:
     line = outside.inset(ties.diameter / 2, ties.diameter / 2)
     if not is_open(line.inset(ties.diameter / 2, ties.diameter / 2)):
         raise InputError(f"{key}.diameter = {ties.diameter:g}: the hoop leaves no core inside it")
-    _, top, _, bottom, _ = line.bounds
-    rows = len({bar.depth for bar in bars if top <= bar.depth <= bottom})
+    box = line.bounds
+    rows = len({bar.depth for bar in bars if box.top <= bar.depth <= box.bottom})
     return Cage(key, line, line, ties.diameter, *_legs(ties, rows))
 
 
 def _legs(ties: Ties, rows: int) -> tuple[float, float]:
     """Two legs unless more are given; as many across, but no more than there are rows to hold."""
     legs = ties.legs or 2.0
-    return legs, ties.cross_legs or float(max(min(legs, rows or legs), 2))
+    return legs, ties.cross_legs or max(float(rows) if 0 < rows < legs else legs, 2.0)

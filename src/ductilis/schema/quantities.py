@@ -4,11 +4,10 @@ import contextlib
 import math
 import re
 import unicodedata
-from collections.abc import Callable
 from functools import cache, lru_cache
-from typing import TYPE_CHECKING, Annotated, Any
+from typing import TYPE_CHECKING, Annotated, Any, NamedTuple
 
-from pydantic import BeforeValidator, Field
+from pydantic import Field, Strict
 
 from ductilis.schema.spelling import shown
 
@@ -125,19 +124,10 @@ def scaled(number: float, factor: float) -> float:
     return number if factor == 1 else float(f"{number * factor:.14g}")
 
 
-def _reader(target: str) -> Callable[[Any], Any]:
-    def read(value: Any) -> Any:
-        if type(value) is float or type(value) is int:
-            return value
-        if isinstance(value, bool):
-            raise ValueError("must be a number")
-        return number_in(value, target) if isinstance(value, str) else value
+class Unit(NamedTuple):
+    """Marks a number that may be typed with a unit, and names the unit of a bare one."""
 
-    return read
-
-
-def _in(unit: str) -> Any:
-    return BeforeValidator(_reader(unit))
+    name: str
 
 
 def key(description: str, unit: str = "", **limits: Any) -> Any:
@@ -145,11 +135,13 @@ def key(description: str, unit: str = "", **limits: Any) -> Any:
     return Field(description=description, json_schema_extra={"unit": unit}, **limits)
 
 
-Length = Annotated[float, _in("mm")]
-Area = Annotated[float, _in("mm2")]
-Stress = Annotated[float, _in("MPa")]
-Force = Annotated[float, _in("kN")]
-Moment = Annotated[float, _in("kNm")]
-Angle = Annotated[float, _in("deg")]
-Ratio = Annotated[float, _in("")]
-Count = Annotated[int, _in("")]
+# Models take only plain numbers, which pydantic checks without calling back into Python.
+# `schema.parse` reads any other first.
+Length = Annotated[float, Strict(), Unit("mm")]
+Area = Annotated[float, Strict(), Unit("mm2")]
+Stress = Annotated[float, Strict(), Unit("MPa")]
+Force = Annotated[float, Strict(), Unit("kN")]
+Moment = Annotated[float, Strict(), Unit("kNm")]
+Angle = Annotated[float, Strict(), Unit("deg")]
+Ratio = Annotated[float, Strict(), Unit("")]
+Count = Annotated[int, Strict(), Unit("")]

@@ -6,7 +6,6 @@ A new shape is one entry of `SHAPES` and its name in `Section.shape`. All else r
 import math
 from collections.abc import Callable, Sequence
 from functools import lru_cache
-from typing import Any, NamedTuple
 
 from ductilis.errors import InputError
 from ductilis.geometry import regions
@@ -17,18 +16,21 @@ from ductilis.schema.spelling import beyond_limit
 _ORIGIN_SLACK = 1e-3  # of the size; a drawing's rounding
 
 
-class Shape(NamedTuple):
+class Shape:
     """`outline` takes the sizes by their names, and refuses those that do not fit together."""
 
-    outline: Callable[..., Figure]
-    needs: tuple[str, ...]
-    allows: tuple[str, ...] = ()
+    def __init__(
+        self, outline: Callable[..., Figure], needs: tuple[str, ...], allows: tuple[str, ...] = ()
+    ) -> None:
+        self.outline, self.needs, self.sizes = outline, needs, needs + allows
+        self.keys = frozenset((*self.sizes, "shape", "cover", "side_cover"))
 
 
 def outline_of(section: Section) -> Figure:
     """The outline of a section whose sizes are those that its shape takes."""
-    shape = SHAPES[section.shape]
-    return shape.outline(*[getattr(section, name) for name in shape.needs + shape.allows])
+    keys = vars(section)
+    shape = SHAPES[keys["shape"]]
+    return shape.outline(*map(keys.get, shape.sizes))
 
 
 def shape_of(section: Section) -> str:
@@ -49,19 +51,19 @@ def area_of(section: Section) -> float:
 
 def check_sizes(section: Section) -> None:
     """Refuse a size that is missing, or that this shape does not have."""
-    shape, given = SHAPES[section.shape], section.model_fields_set
-    article = "an" if section.shape[0] in "aeil" else "a"
+    shape, keys = SHAPES[section.shape], vars(section)
     for name in shape.needs:
-        if getattr(section, name) is None:
-            raise InputError(f"section.{name} is missing: {article} {section.shape} needs it")
-    for name in sorted(given.difference(shape.needs, shape.allows, _OF_ANY_SHAPE)):
-        value: Any = getattr(section, name)
-        if value is not None:
+        if keys[name] is None:
+            raise InputError(f"section.{name} is missing: {_a(section.shape)} needs it")
+    for name in sorted(section.model_fields_set - shape.keys):
+        if (value := keys[name]) is not None:
             shown = f" = {value:g}" if isinstance(value, float) else ""
-            raise InputError(
-                f"section.{name}{shown}: {article} {section.shape} has only "
-                + ", ".join(shape.needs + shape.allows)
-            )
+            sizes = ", ".join(shape.sizes)
+            raise InputError(f"section.{name}{shown}: {_a(section.shape)} has only {sizes}")
+
+
+def _a(shape: str) -> str:
+    return f"an {shape}" if shape[0] in "aeil" else f"a {shape}"
 
 
 def _rectangle(width: float, depth: float, radius: float | None) -> Figure:
@@ -167,7 +169,6 @@ def _polygon(points: Ring, holes: Sequence[Ring] | None) -> Figure:
     return regions.polygon(outer, tuple(inner))
 
 
-_OF_ANY_SHAPE = ("shape", "cover", "side_cover")
 _FLANGED = ("width", "depth", "flange_width", "flange_depth")
 SHAPES = {
     "rectangle": Shape(_rectangle, ("width", "depth"), ("corner_radius",)),

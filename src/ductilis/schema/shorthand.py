@@ -32,8 +32,9 @@ def resolved(data: Data) -> tuple[Data, tuple[Filled, ...]]:
     """A member's data with the numbers that its shorthand stands for. Other faults stay in it."""
     filled: list[Filled] = []
     for name in _TABLES:
-        value = data.get(name)
-        if isinstance(value, list | tuple):
+        if (value := data.get(name)) is None:
+            continue
+        if isinstance(value, (list, tuple)):
             if any(map(_has_shorthand, value)):
                 tables = [_resolved(f"{name}.{n}", t, filled) for n, t in enumerate(value, 1)]
                 data = data | {name: tables}

@@ -27,6 +27,8 @@ RESULT_KEYS = {
     "yield_deflection": "yield_deflection_mm",
     "ultimate_deflection": "ultimate_deflection_mm",
 }
+AT_FRACTURE = "ours, at fracture"  # among the other models
+_SAME_STRAIN = 1.01  # a law may shed its stress in a last, short step as something breaks
 _CODE_SHEARS = {"ACI 318 shear": "shear_aci_318_kN", "EN 1992 shear": "shear_en_1992_kN"}
 
 
@@ -76,6 +78,12 @@ def predicts_lower_bound(result: Result, quantity: str) -> bool:
     if quantity == "strain_at_drop" and (level := _drop_level(result)):
         return strain_at_drop(result, level) is None
     return quantity.startswith("ultimate") and result["ultimate_is_lower_bound"]
+
+
+def breaks_later(result: Result) -> bool:
+    """Whether a prism's ties or wrap outlast its ultimate, so that "failure" has two meanings."""
+    fracture = result.get("strain_at_fracture")
+    return fracture is not None and fracture > _SAME_STRAIN * result["ultimate_strain"]
 
 
 def with_analysis(member: Member, **keys: Any) -> Member:

@@ -11,6 +11,7 @@ from ductilis.errors import DuctilisError, InputError
 from ductilis.io.members import Row, read_rows, rows_of
 from ductilis.laws.registry import model_named
 from ductilis.members.analysis import analyse
+from ductilis.notes import Caution
 from ductilis.schema.member import Analysis, Member
 from ductilis.schema.parse import parse, parse_member
 from ductilis.scoring import specimens
@@ -24,6 +25,9 @@ Pair = dict[str, Any]
 
 _WORST = 5
 _MANY = 20
+_BEFORE_FRACTURE = Caution(
+    "ultimate-before-fracture", "the ties or the wrap break after the predicted ultimate_strain"
+)
 
 
 def verify(
@@ -38,7 +42,8 @@ def verify(
     Args:
         tests: Files of members, members, or a DataFrame of dotted keys. Without any, the printed
             worked examples are recomputed.
-        method, law: Used for every member in place of its own.
+        method: Used for every member in place of its own `analysis.method`.
+        law: Used for every member in place of its own `analysis.law`.
         compare: Also score the other methods and the usual formulas.
 
     Returns:
@@ -85,7 +90,10 @@ def verify(
             errors.append({"where": row.where, "error": str(error)})
             continue
         count += 1
-        codes.update(result["warning_codes"])
+        warned = [*result["warning_codes"], *(caution.code for caution in row.cautions)]
+        if "ultimate_strain" in measured and specimens.breaks_later(result):
+            warned.append(_BEFORE_FRACTURE.code)
+        codes.update(warned)
         predicted = specimens.predictions(result)
         skipped += [
             f"{row.where}: this {member.member.kind} has no prediction of {key}"
@@ -99,12 +107,14 @@ def verify(
         others = (
             specimens.by_other_methods(member) | specimens.by_formulas(result) if compare else {}
         )
+        if specimens.breaks_later(result):
+            others[specimens.AT_FRACTURE] = {"ultimate_strain": result["strain_at_fracture"]}
         shared = {
             "name": member.name or row.where,
             "series": series_of(member),
             "kind": _kind(member),
             "axial_load_kN": result["axial_load_kN"],
-            "warning_codes": result["warning_codes"],
+            "warning_codes": warned,
         }
         parameters = parameters_of(member)
         pairs += [
@@ -187,6 +197,7 @@ def _quantity(key: str, pairs: list[Pair]) -> dict[str, Any]:
         **_statistics(pairs),
         "lower_bounds_above_prediction": len(exceeded),
         "predicted_lower_bounds": sum(pair["predicted_is_lower_bound"] for pair in values),
+        "predicted_before_fracture": sum(specimens.AT_FRACTURE in pair["others"] for pair in pairs),
         "with_lower_bounds": with_lower_bounds(
             [pair["ratio"] for pair in values], [pair["ratio"] for pair in bounds]
         ),

@@ -1,7 +1,6 @@
 """Gives each part of a section its law, and lists the strains at which something ends."""
 
 import math
-from typing import NamedTuple
 
 import numpy as np
 
@@ -15,6 +14,7 @@ from ductilis.laws.registry import build_law, model_named
 from ductilis.methods import method_of
 from ductilis.methods.method import Method
 from ductilis.notes import Notes
+from ductilis.records import Record
 from ductilis.sections.bar_laws import add_bars
 from ductilis.sections.layout import Layout
 from ductilis.sections.parts import Limit, Parts, Piece
@@ -27,7 +27,7 @@ _COVER_STRENGTH = 0.85  # of f_c, in a concentric column: ACI 318-19, 22.4.2.2
 _MANY_BANDS = 60  # beyond which compiling pays within one analysis
 
 
-class Corners(NamedTuple):
+class Corners(Record):
     """Under a skew neutral axis, the points (side, height) [mm] at which strain may be extreme."""
 
     outline: Array
@@ -35,7 +35,7 @@ class Corners(NamedTuple):
     bars: Array
 
 
-class Assembly(NamedTuple):
+class Assembly(Record):
     """A section that is ready to be loaded.
 
     Attributes:

@@ -1,12 +1,11 @@
 """The strain that buckles the bars at a face, from the ties that really hold them. N and mm."""
 
 import math
-from typing import NamedTuple
 
 from ductilis.closed_forms.buckling import buckling_strain, strain_between_ties
 from ductilis.confinement.specimen import Specimen
 from ductilis.geometry.bars import Bar
-from ductilis.geometry.cages import Face
+from ductilis.records import Record
 from ductilis.sections.hoops import Hoop
 from ductilis.sections.layout import Layer, Layout
 
@@ -15,7 +14,7 @@ from ductilis.sections.layout import Layer, Layout
 _STRAIGHT_LEG = 0.25
 
 
-class Restraint(NamedTuple):
+class Restraint(Record):
     """How the outermost steel bars at one face are held.
 
     Attributes:
@@ -81,15 +80,19 @@ def restraint_at(layout: Layout, specimen: Specimen, *, is_top: bool) -> Restrai
 
 def _legs_for_each_bar(hoop: Hoop, layer: Layer) -> float:
     """The force that a hoop gives each bar of a layer, over that in one leg."""
-
-    def count(bars: list[Bar]) -> int:
-        return sum(abs(bar.depth - layer.depth) < layer.diameter for bar in bars)
-
-    if not count(hoop.bars):
+    if not _count(hoop.bars, layer):
         return 0.0
     if not hoop.faces:  # a ring's tension turns inwards all the way round
         return math.tau / max(len(hoop.bars), 4)
-    face: Face = max(hoop.faces, key=lambda face: (count(face.bars), face.is_level))
+    face = max(hoop.faces, key=lambda f: (_count(f.bars, layer), f.is_level))
     # An inner bar can sit in the bend of a diamond, which gives it two legs.
     legs = min(hoop.cage.legs if face.is_level else 2.0, 2.0 + 2 * len(face.in_legs))
     return _STRAIGHT_LEG * legs / max(len(face.bars), 2)
+
+
+def _count(bars: list[Bar], layer: Layer) -> int:
+    """How many of the bars lie in the layer's row."""
+    count, top, bottom = 0, layer.depth - layer.diameter, layer.depth + layer.diameter
+    for bar in bars:
+        count += top < bar.depth < bottom
+    return count

@@ -8,8 +8,10 @@ from ductilis.sections.resultants import moments_of_area
 _TOP_STRAIN, _BLOCK_STRESS, _BLOCK_DEPTH = 0.0035, 0.85, 0.8
 
 
-def compression_depth(layout: Layout, strength: float, wall_strength: float, load: float) -> float:
-    """Neutral axis depth [mm], at most the section's, under an axial load [N].
+def compression_depths(
+    layout: Layout, strength: float, wall_strength: float, load: float
+) -> tuple[float, float]:
+    """Neutral axis depth [mm], at most the section's: under an axial load [N], and uncompressed.
 
     By the usual rectangular block, with elastic-plastic bars and a fully plastic wall [MPa].
     """
@@ -24,7 +26,8 @@ def compression_depth(layout: Layout, strength: float, wall_strength: float, loa
     for layer in layout.layers:
         steel = layer.material
         bars += (layer.depth, layer.area, steel.modulus, steel.yield_strength, layer.prestrain)
-    return float(_bisect(table(bands, 9), table(bars, 5), layout.depth, load))
+    loaded, unloaded = _depths(table(bands, 9), table(bars, 5), layout.depth, load)
+    return float(loaded), float(unloaded)
 
 
 def block_moment(layout: Layout, depth: float, load: float) -> float:
@@ -59,10 +62,16 @@ def _force(bands: Array, bars: Array, depth: float) -> float:
     return force
 
 
-@entry
+@kernel
 def _bisect(bands: Array, bars: Array, depth: float, load: float) -> float:
     low, high = 0.0, depth
     for _ in range(30):
         middle = (low + high) / 2
         low, high = (middle, high) if _force(bands, bars, middle) < load else (low, middle)
     return high
+
+
+@entry
+def _depths(bands: Array, bars: Array, depth: float, load: float) -> tuple[float, float]:
+    loaded = _bisect(bands, bars, depth, load)
+    return loaded, _bisect(bands, bars, depth, 0.0) if load > 0 else loaded

@@ -1,22 +1,20 @@
 """Each closed tie of a section: its steel, the concrete inside it, and the bars that it holds."""
 
 import math
-from collections.abc import Iterator
-from itertools import pairwise
-from typing import NamedTuple
 
 from ductilis.confinement.specimen import Arch, Ties
 from ductilis.geometry.bars import Bar
 from ductilis.geometry.cages import Cage, Face, bars_within, faces_of
-from ductilis.geometry.figures import Band, Box, Oval, Polygon
+from ductilis.geometry.figures import Band, Oval, Polygon
 from ductilis.geometry.section import Geometry, limbs, web_count
 from ductilis.materials.reinforcement import material_of
 from ductilis.notes import Notes
+from ductilis.records import Record
 from ductilis.schema.member import Member
 from ductilis.schema.member import Ties as TieKeys
 
 
-class Hoop(NamedTuple):
+class Hoop(Record):
     """A cage with its material.
 
     Attributes:
@@ -48,7 +46,7 @@ def hoops_of(member: Member, geometry: Geometry, notes: Notes) -> list[Hoop]:
     if len(hoops) > 1:
         near = min(hoop.top for hoop in hoops) + max(hoop.cage.diameter for hoop in hoops)
         hoops.sort(key=lambda h: (max(h.top, near), not h.bands, -h.ties.effective_ratio))
-    if not member.boundary and any(hoop.cage.core is None for hoop in hoops):
+    if not member.boundary and None in [cage.core for cage in geometry.cages]:
         notes.remark(
             "the ties hold bars and carry shear, but confine no concrete, since nothing holds the "
             "inner face of its walls; give each wall a closed tie, by more legs or by [[zones]]"
@@ -58,13 +56,13 @@ def hoops_of(member: Member, geometry: Geometry, notes: Notes) -> list[Hoop]:
 
 def stirrups_of(geometry: Geometry, hoops: list[Hoop]) -> Ties | None:
     """The member's `ties` as they cross a diagonal crack: the legs that span the whole depth."""
-    own = [hoop for hoop in hoops if hoop.cage.key == "ties"]
-    if len(hoops) == 1 and isinstance(geometry.outline, Box | Oval):
-        return own[0].ties if own else None
-    deepest = max((hoop.ties.core_depth for hoop in own), default=0.0)
-    webs = [hoop.ties for hoop in own if hoop.ties.core_depth > 0.9 * deepest]
-    if not webs:
+    own = [hoop.ties for hoop in hoops if hoop.cage.key == "ties"]
+    if not own:
         return None
+    if len(hoops) == 1 and not isinstance(geometry.outline, Polygon):
+        return own[0]
+    deepest = max(ties.core_depth for ties in own)
+    webs = [ties for ties in own if ties.core_depth > 0.9 * deepest]
     legs = sum(web.legs for web in webs)
     if limbs(geometry.concrete).is_hollow:  # the other legs are short ones, through the flanges
         legs = min(legs, 2.0 * web_count(geometry.concrete))
@@ -78,7 +76,8 @@ def _hoop(keys: TieKeys, cage: Cage, geometry: Geometry, notes: Notes) -> Hoop:
     faces = faces_of(cage, bars)
     squares = cubes = 0.0
     for bar in bars:
-        squares, cubes = squares + bar.diameter**2, cubes + bar.diameter**3
+        square = bar.diameter * bar.diameter
+        squares, cubes = squares + square, cubes + square * bar.diameter
     diameter = squares and cubes / squares
     if keys.legs is None:
         notes.given("ties.legs", None, 2.0)
@@ -93,7 +92,7 @@ def _hoop(keys: TieKeys, cage: Cage, geometry: Geometry, notes: Notes) -> Hoop:
             "cover spalls. best-estimate lets them keep as little as half their hold, which no "
             "test here checks; the other methods ignore it",
         )
-    if cage.core and bars and max(cage.legs, cage.cross_legs) >= 3:
+    if cage.core and bars and faces:
         _warn_of_idle_legs(keys, cage, faces, notes)
     ties = Ties(
         material=material_of("ties", keys, None, notes),
@@ -108,24 +107,34 @@ def _hoop(keys: TieKeys, cage: Cage, geometry: Geometry, notes: Notes) -> Hoop:
         hook_angle=hooks,
         bar_area=math.pi / 4 * squares,
         bar_diameter=diameter,
-        arches=tuple([arch for face in faces for arch in _arches(face, diameter, box.top)]),
+        arches=_arches(faces, diameter, box.top),
     )
     return Hoop(cage, ties, cage.core.bands() if cage.core else [], bars, faces)
 
 
-def _arches(face: Face, bar_diameter: float, core_top: float) -> Iterator[Arch]:
-    slope = (face.end[1] - face.start[1]) / math.dist(face.start, face.end)
-    level = face.start[1] - core_top
-    for first, second in pairwise(face.supports):
-        ends = level + slope * first, level + slope * second
-        yield Arch(max(second - first - bar_diameter, 0.0), min(ends), max(ends))
+def _arches(faces: list[Face], bar_diameter: float, core_top: float) -> tuple[Arch, ...]:
+    arches = []
+    for face in faces:
+        slope = (face.end[1] - face.start[1]) / math.dist(face.start, face.end)
+        level, first = face.start[1] - core_top, face.supports[0]
+        for second in face.supports[1:]:
+            clear = second - first - bar_diameter
+            top, bottom = level + slope * first, level + slope * second
+            if slope < 0:
+                top, bottom = bottom, top
+            arches.append(Arch(clear if clear > 0 else 0.0, top, bottom))
+            first = second
+    return tuple(arches)
 
 
 def _warn_of_idle_legs(keys: TieKeys, cage: Cage, faces: list[Face], notes: Notes) -> None:
-    level, upright = [f for f in faces if f.is_level], [f for f in faces if f.is_upright]
-    for legs, ends in ((cage.legs, level), (cage.cross_legs, upright)):
-        bars = max((len(face.bars) for face in ends), default=0)
-        if faces and math.floor(legs) > max(bars, 2) and legs in (keys.legs, keys.cross_legs):
+    level = upright = 0  # the most bars along such a face
+    for face in faces:
+        count = len(face.bars)
+        level = count if count > level and face.is_level else level
+        upright = count if count > upright and face.is_upright else upright
+    for legs, bars in ((cage.legs, level), (cage.cross_legs, upright)):
+        if legs >= bars + 1 and legs >= 3 and legs in (keys.legs, keys.cross_legs):
             name = "legs" if legs == keys.legs else "cross_legs"
             notes.warn(
                 "legs-without-bars",

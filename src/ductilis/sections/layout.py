@@ -1,7 +1,7 @@
 """Where a section's concrete, tube and bars are. Depths [mm] run from the compressed face."""
 
 import math
-from typing import NamedTuple
+from bisect import insort
 
 from ductilis.confinement.specimen import Ties
 from ductilis.geometry.figures import Band, Polygon
@@ -11,6 +11,7 @@ from ductilis.materials.reinforcement import Material, material_of
 from ductilis.materials.tendon import tendon_steel
 from ductilis.methods import method_of
 from ductilis.notes import Notes
+from ductilis.records import Record
 from ductilis.schema.member import Member
 from ductilis.schema.placing import geometry_of
 from ductilis.schema.tendons import TENDON_MODULUS
@@ -18,7 +19,7 @@ from ductilis.sections.hoops import Hoop, hoops_of, stirrups_of
 from ductilis.sections.resultants import moments_of_area
 
 
-class Layer(NamedTuple):
+class Layer(Record):
     """Like bars at one depth, or a tendon.
 
     Attributes:
@@ -36,7 +37,7 @@ class Layer(NamedTuple):
     places: tuple[float, ...] = ()
 
 
-class Layout(NamedTuple):
+class Layout(Record):
     """A section, turned so that its compressed face is on top.
 
     Attributes:
@@ -116,12 +117,16 @@ def is_symmetric(member: Member, layout: Layout) -> bool:
         return False
     if not member.tendons and all(bar.on_ring for bar in layout.geometry.bars):
         return True
-    upright = sorted(layout.layers, key=lambda layer: (layer[1:6], layer.depth))
-    mirrored = sorted(layout.layers, key=lambda layer: (layer[1:6], -layer.depth))
+    upright = sorted(layout.layers, key=lambda layer: (_likeness(layer), layer.depth))
+    mirrored = sorted(layout.layers, key=lambda layer: (_likeness(layer), -layer.depth))
     return all(
         abs(upper.depth + lower.depth - layout.depth) < close
         for upper, lower in zip(upright, mirrored, strict=True)
     )
+
+
+def _likeness(layer: Layer) -> tuple[float, Material, float, float]:
+    return layer.diameter, layer.material, layer.area, layer.prestrain
 
 
 def area_properties(bands: list[Band], below: float = 0.0) -> tuple[float, float, float]:
@@ -143,17 +148,19 @@ def _layers(
     hardening = method_of(member.analysis).bar_hardening
     materials = [material_of("bars", bars, hardening, notes) for bars in member.bars]
     rows: dict[tuple[float, float, Material], list[float]] = {}
-    for x, depth, diameter, group, _ in geometry.bars:
-        rows.setdefault((depth, diameter, materials[group]), []).append(x)
-    layers = [
-        Layer(*like, len(xs), len(xs) * math.pi * like[1] ** 2 / 4, 0.0, tuple(xs))
-        for like, xs in rows.items()
-    ]
-    for x, depth, diameter, group, _ in geometry.tendons:
-        steel, bonding = tendon_steel(member.tendons[group], notes)
-        count, area = (diameter / bonding) ** 2, math.pi * diameter**2 / 4
-        layers.append(Layer(depth, bonding, steel, count, area, prestrains[group], (x,)))
-    return sorted(layers)
+    for bar in geometry.bars:
+        rows.setdefault((bar.depth, bar.diameter, materials[bar.group]), []).append(bar.x)
+    layers = []
+    for (depth, diameter, steel), xs in sorted(rows.items()):
+        area = len(xs) * math.pi * diameter * diameter / 4
+        layers.append(Layer(depth, diameter, steel, len(xs), area, 0.0, tuple(xs)))
+    for bar in geometry.tendons:
+        steel, bonding = tendon_steel(member.tendons[bar.group], notes)
+        count, area = (bar.diameter / bonding) ** 2, math.pi * bar.diameter**2 / 4
+        insort(
+            layers, Layer(bar.depth, bonding, steel, count, area, prestrains[bar.group], (bar.x,))
+        )
+    return layers
 
 
 def _prestrains(member: Member, geometry: Geometry) -> list[float]:

@@ -1,15 +1,15 @@
 """What a section is put together from: laws over figures, and the strains that end its curve."""
 
 from collections.abc import Sequence
-from typing import NamedTuple
 
 from ductilis.geometry.figures import Figure
 from ductilis.laws.law import Law
 from ductilis.materials.reinforcement import Material
+from ductilis.records import Record
 from ductilis.sections.resultants import Points
 
 
-class Limit(NamedTuple):
+class Limit(Record):
     """The curve ends when strain_factor * strain + lever * curvature reaches the capacity.
 
     Attributes:
@@ -30,7 +30,7 @@ class Limit(NamedTuple):
     law: int | None = None
 
 
-class Piece(NamedTuple):
+class Piece(Record):
     """A figure that has a law, or that is taken away from those that have it."""
 
     law: int

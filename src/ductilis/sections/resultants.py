@@ -3,6 +3,7 @@
 N and mm. Strain is `strain` at the gross centroid and grows upwards by `curvature`.
 """
 
+import math
 from collections.abc import Sequence
 from itertools import accumulate
 from typing import NamedTuple
@@ -17,9 +18,10 @@ from ductilis.laws.law import Array
 
 TOP, BOTTOM, WIDTH, CENTRE, RADIUS, TAPER, REGION_LAW = range(7)
 DEPTH, AREA, MODULUS, TENSION_MODULUS, STRENGTH, BAR_LAW, HOST_LAW, PRESTRAIN, SIDE = range(9)
-SLOPE, LAW_AREA, LAW_MOMENT = range(3)
+SLOPE, LAW_AREA, LAW_MOMENT, KINK = range(4)
 _NO_EDGES = np.empty((0, 5))
 Points = Sequence[float] | Array
+Moments = tuple[float, float, float]  # an area, and its first and second moments
 
 
 class Body(NamedTuple):
@@ -30,7 +32,8 @@ class Body(NamedTuple):
         bars: A row for each layer. Its host is the law of the concrete that it displaces, or -1.
         strain, stress: All polylines end to end. Each keeps its end stresses beyond its ends.
         starts: Where each polyline starts, and where the last one ends.
-        pieces: For each point, the slope that leads to it, and its law's area and moment so far.
+        pieces: A column for each point: the slope that leads to it, its law's area and moment so
+            far, and by how much the slope changes there.
         edges: None, unless the neutral axis may turn; see `sections.skew_resultants`.
     """
 
@@ -54,39 +57,40 @@ def body_of(
     depth: float,
 ) -> Body:
     """The body of these rows, end to end. Its laws are numbered in the order of the polylines."""
-    starts = np.array([0, *accumulate(map(len, strains))], dtype=np.int64)
-    count = starts.item(-1)
-    points = np.concatenate((*strains, *stresses))
-    strain, stress, pieces = points[:count], points[count:], np.zeros((count, 3))
-    _measure(strain, stress, starts, pieces)
-    return Body(
+    starts = [0, *accumulate(map(len, strains))]
+    points = np.concatenate((*strains, *stresses), dtype=float)
+    body = Body(
         table(regions, 7),
         table(bars, 9),
-        strain,
-        stress,
-        starts,
+        points[: starts[-1]],
+        points[starts[-1] :],
+        np.fromiter(starts, np.int64, len(starts)),
         centroid,
         depth,
-        pieces,
+        np.empty((4, starts[-1])),
         _NO_EDGES,
     )
+    _measure(body.strain, body.stress, body.starts, body.pieces)
+    return body
 
 
 @entry
 def _measure(strain: Array, stress: Array, starts: NDArray[np.int64], pieces: Array) -> None:
     for law in range(len(starts) - 1):
+        for row in range(len(pieces)):
+            pieces[row, starts[law]] = 0.0
         for i in range(starts[law] + 1, starts[law + 1]):
-            if strain[i] > strain[i - 1]:
-                pieces[i, SLOPE] = (stress[i] - stress[i - 1]) / (strain[i] - strain[i - 1])
+            run = strain[i] - strain[i - 1]
+            slope = (stress[i] - stress[i - 1]) / run if run > 0 else 0.0
             area, moment = side_integrals(strain[i - 1], stress[i - 1], strain[i], stress[i])
-            pieces[i, LAW_AREA] = pieces[i - 1, LAW_AREA] + area
-            pieces[i, LAW_MOMENT] = pieces[i - 1, LAW_MOMENT] + moment
+            pieces[SLOPE, i] = slope
+            pieces[LAW_AREA, i] = pieces[LAW_AREA, i - 1] + area
+            pieces[LAW_MOMENT, i] = pieces[LAW_MOMENT, i - 1] + moment
+            pieces[KINK, i - 1], pieces[KINK, i] = slope - pieces[SLOPE, i - 1], -slope
 
 
 @kernel
-def moments_of_area(
-    height: float, width: float, radius: float, taper: float
-) -> tuple[float, float, float]:
+def moments_of_area(height: float, width: float, radius: float, taper: float) -> Moments:
     """Antiderivatives of a band's area and its two moments, at a height above its centre."""
     if radius > 0:
         return regions.circle_moments(min(max(height / radius, -1.0), 1.0), width, radius)
@@ -96,6 +100,8 @@ def moments_of_area(
 @kernel
 def next_point(body: Body, law: int, strain: float) -> int:
     low, high = body.starts[law], body.starts[law + 1]
+    if body.strain[low] > strain:  # as for all cracked concrete
+        return low
     while low < high:
         middle = (low + high) // 2
         if body.strain[middle] > strain:
@@ -110,7 +116,7 @@ def law_line(body: Body, law: int, point: int, strain: float) -> tuple[float, fl
     """Stress at a strain, and slope, of the piece of a law that ends at a point."""
     if point == body.starts[law + 1]:
         return body.stress[point - 1], 0.0
-    slope = body.pieces[point, SLOPE]
+    slope = body.pieces[SLOPE, point]
     return body.stress[point] + slope * (strain - body.strain[point]), slope
 
 
@@ -132,10 +138,10 @@ def bar_stress(body: Body, layer: int, strain: float, plastic: float) -> tuple[f
         modulus = body.bars[layer, TENSION_MODULUS]
         reached = min(strain, -strength / modulus)
     elastic = modulus * (strain - plastic)
-    bound, slope = stress_at(body, law, reached)
-    if abs(elastic) < abs(bound):
-        return elastic, modulus
-    return bound, slope if reached == strain else 0.0
+    bound, slope = math.copysign(strength, reached), 0.0
+    if reached == strain:
+        bound, slope = stress_at(body, law, strain)
+    return (elastic, modulus) if abs(elastic) < abs(bound) else (bound, slope)
 
 
 @kernel
@@ -166,39 +172,109 @@ def commit_bars(
 def _region(
     body: Body, row: int, strain: float, curvature: float
 ) -> tuple[float, float, float, float]:
-    """The resultants of one band about its own centre, where the strain is `strain`."""
+    """The resultants of one band about its own centre, where the strain is `strain`.
+
+    The law's piece at the bottom is taken over the whole band. Each corner of the law above that
+    adds a ramp of stress, from its own height to the top.
+    """
     law, centre = int(body.regions[row, REGION_LAW]), body.regions[row, CENTRE]
     width, radius = body.regions[row, WIDTH], body.regions[row, RADIUS]
     taper = body.regions[row, TAPER]
     bottom, top = centre - body.regions[row, BOTTOM], centre - body.regions[row, TOP]
     point = next_point(body, law, strain + curvature * bottom)
     last = next_point(body, law, strain + curvature * top)
-    force = moment = stiffness = coupling = 0.0
-    below = moments_of_area(bottom, width, radius, taper)
-    while point <= last:
-        height = top if point == last else (body.strain[point] - strain) / curvature
-        above = moments_of_area(height, width, radius, taper)
-        area, first, second = above[0] - below[0], above[1] - below[1], above[2] - below[2]
-        stress, slope = law_line(body, law, point, strain)
-        piece, turning = regions.piece_resultants(stress, slope * curvature, area, first, second)
-        force, moment = force + piece, moment + turning
-        stiffness, coupling = stiffness + slope * area, coupling + slope * first
-        if radius == 0 and taper == 0 and point < last - 1:
-            # A rectangle takes all of its whole pieces at once.
-            end = last - 1
-            area = body.pieces[end, LAW_AREA] - body.pieces[point, LAW_AREA]
-            first = body.pieces[end, LAW_MOMENT] - body.pieces[point, LAW_MOMENT]
-            piece, turning = regions.run_resultants(area, first, strain, curvature, width)
-            force, moment = force + piece, moment + turning
-            # The same for the law's slope, whose area and moment follow by parts.
-            first = body.stress[end] * body.strain[end] - body.stress[point] * body.strain[point]
-            rise = body.stress[end] - body.stress[point]
-            piece, turning = regions.run_resultants(rise, first - area, strain, curvature, width)
-            stiffness, coupling = stiffness + piece, coupling + turning
-            point, height = end, (body.strain[end] - strain) / curvature
-            above = moments_of_area(height, width, 0.0, 0.0)
-        below, point = above, point + 1
+    if radius == 0 and taper == 0:
+        return _rectangle(body, law, point, last, strain, curvature, width, bottom, top)
+    above = moments_of_area(top, width, radius, taper)
+    stress, slope = law_line(body, law, point, strain)
+    whole = _piece(stress, slope, curvature, moments_of_area(bottom, width, radius, taper), above)
+    if point == last:
+        return whole
+    strains, kinks = body.strain[point:last], body.pieces[KINK, point:last]
+    if radius > 0:
+        ramps = _round_ramps(strains, kinks, strain, curvature, width, radius, above)
+        return whole[0] + ramps[0], whole[1] + ramps[1], whole[2] + ramps[2], whole[3] + ramps[3]
+    force, moment, stiffness, coupling = whole
+    for i in range(len(strains)):
+        past = strains[i] - strain
+        below = regions.trapezoid_moments(past / curvature, width, taper)
+        ramp = _piece(-kinks[i] * past, kinks[i], curvature, below, above)
+        force, moment = force + ramp[0], moment + ramp[1]
+        stiffness, coupling = stiffness + ramp[2], coupling + ramp[3]
     return force, moment, stiffness, coupling
+
+
+@kernel
+def _round_ramps(
+    strains: Array,
+    kinks: Array,
+    strain: float,
+    curvature: float,
+    width: float,
+    radius: float,
+    above: Moments,
+) -> tuple[float, float, float, float]:
+    """The same ramps over an oval. They are summed on a unit circle, which takes less time."""
+    per_strain, scale = 1 / (curvature * radius), width * radius
+    top = above[0] / scale, above[1] / (scale * radius), above[2] / (scale * radius * radius)
+    force = moment = stiffness = coupling = 0.0
+    for i in range(len(strains)):
+        height = min(max((strains[i] - strain) * per_strain, -1.0), 1.0)
+        below = regions.circle_moments(height, 1.0, 1.0)
+        ramp = _piece(-kinks[i] * height, kinks[i], 1.0, below, top)
+        force, moment = force + ramp[0], moment + ramp[1]
+        stiffness, coupling = stiffness + ramp[2], coupling + ramp[3]
+    bent = scale * curvature * radius
+    return force * bent, moment * bent * radius, stiffness * scale, coupling * scale * radius
+
+
+@kernel
+def _piece(
+    stress: float, slope: float, curvature: float, below: Moments, above: Moments
+) -> tuple[float, float, float, float]:
+    """The same between two heights, of a straight piece with this stress at the centre."""
+    area, first, second = above[0] - below[0], above[1] - below[1], above[2] - below[2]
+    force, moment = regions.piece_resultants(stress, slope * curvature, area, first, second)
+    return force, moment, slope * area, slope * first
+
+
+@kernel
+def _rectangle(
+    body: Body,
+    law: int,
+    point: int,
+    last: int,
+    strain: float,
+    curvature: float,
+    width: float,
+    bottom: float,
+    top: float,
+) -> tuple[float, float, float, float]:
+    """A rectangle takes all the whole pieces between the two at its ends at once."""
+    below = regions.trapezoid_moments(bottom, width, 0.0)
+    above = regions.trapezoid_moments(top, width, 0.0)
+    stress, slope = law_line(body, law, last, strain)
+    if point == last:
+        return _piece(stress, slope, curvature, below, above)
+    end = last - 1
+    start = regions.trapezoid_moments((body.strain[end] - strain) / curvature, width, 0.0)
+    upper = _piece(stress, slope, curvature, start, above)
+    stop = regions.trapezoid_moments((body.strain[point] - strain) / curvature, width, 0.0)
+    stress, slope = law_line(body, law, point, strain)
+    lower = _piece(stress, slope, curvature, below, stop)
+    area = body.pieces[LAW_AREA, end] - body.pieces[LAW_AREA, point]
+    first = body.pieces[LAW_MOMENT, end] - body.pieces[LAW_MOMENT, point]
+    force, moment = regions.run_resultants(area, first, strain, curvature, width)
+    # The same for the law's slope, whose area and moment follow by parts.
+    first = body.stress[end] * body.strain[end] - body.stress[point] * body.strain[point]
+    rise = body.stress[end] - body.stress[point]
+    stiffness, coupling = regions.run_resultants(rise, first - area, strain, curvature, width)
+    return (
+        lower[0] + force + upper[0],
+        lower[1] + moment + upper[1],
+        lower[2] + stiffness + upper[2],
+        lower[3] + coupling + upper[3],
+    )
 
 
 @kernel

@@ -1,13 +1,13 @@
 """Bars in cracked concrete: the spacing of the cracks, and the bars' stress against mean strain."""
 
 import math
-from typing import NamedTuple
 
 from ductilis.closed_forms import partial_interaction as slipping
 from ductilis.materials.bond import bar_bond, uniform_bond
 from ductilis.materials.concrete import Concrete
 from ductilis.materials.reinforcement import Material
 from ductilis.methods.method import Method
+from ductilis.records import Record
 from ductilis.sections.layout import Layer, Layout, area_properties
 
 # Bar diameters on each side of a crack that have no bond. The fib Model Code 2010, 6.1.1.3, lets
@@ -15,7 +15,7 @@ from ductilis.sections.layout import Layer, Layout, area_properties
 _DEBONDED = 1.0
 
 
-class Chord(NamedTuple):
+class Chord(Record):
     """The tension bars with the concrete around them [mm].
 
     Attributes:

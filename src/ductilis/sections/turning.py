@@ -67,11 +67,11 @@ def turned(assembly: Assembly, frame: Frame) -> Assembly:
     """The same section and laws in that frame, with each bar by itself."""
     layout, body = assembly.layout, assembly.body
     edges: list[float] = []
-    for law, figure, is_removed in assembly.pieces:
-        for ring in frame.rings(figure):
-            points = (ring[::-1] if is_removed else ring).tolist()
+    for piece in assembly.pieces:
+        for ring in frame.rings(piece.figure):
+            points = (ring[::-1] if piece.is_removed else ring).tolist()
             for start, end in pairwise((*points, points[0])):
-                edges += (*start, *end, law)
+                edges += (*start, *end, piece.law)
 
     counts = [len(layer.places) for layer in layout.layers]
     places = frame.points([(x, layer.depth) for layer in layout.layers for x in layer.places])

@@ -24,8 +24,9 @@ from ductilis.methods import method_of
 from ductilis.notes import Notes
 from ductilis.sections.layout import Layout
 from ductilis.sections.parts import Parts
+from ductilis.sections.resultants import Points
 
-_BEYOND_YIELD = np.array([0.0, 0.01, 0.025, 0.05, 0.1, 0.2, 0.4, 0.7, 1.0])
+_BEYOND_YIELD = 0.0, 0.01, 0.025, 0.05, 0.1, 0.2, 0.4, 0.7, 1.0
 _SUBSTEPS = 4
 WALL_LIMIT = 0.025  # the strain that tears a buckled wall in cycles: Brown et al. (2015)
 
@@ -88,25 +89,19 @@ def _add_wall_buckling(parts: Parts, layout: Layout, specimen: Specimen, law: La
     return first_buckle(plate_buckling_strain(flat, t))
 
 
-def wall_law(tube: Tube, law: Law, last_strain: float, held: bool) -> tuple[Array, Array]:
+def wall_law(tube: Tube, law: Law, last_strain: float, held: bool) -> tuple[Points, Points]:
     """The wall's polyline through tension and compression.
 
     In compression it is that of a law which follows the wall, else uniaxial. In tension a `held`
     wall cannot neck, since the core is in the way, which raises its strength by up to 15 %.
     """
-    steel = steel_of(tube)
-    start = tube.material.yield_strain
-    strain = start + _BEYOND_YIELD * max(last_strain - start, start)
-    free, tension = np.empty((2, len(strain)))
-    _stretch(steel, strain, held, free, tension)
-    if law.wall_stress is None:
-        compression = np.append(0.0, strain), np.append(0.0, free)
-    else:
-        compression = law.strain, law.wall_stress
-    return (
-        np.concatenate((-strain[::-1], compression[0])),
-        np.concatenate((-tension[::-1], compression[1])),
-    )
+    uniaxial = np.empty((2, 2 * len(_BEYOND_YIELD) + 1))
+    _both_ways(steel_of(tube), last_strain, held, uniaxial)
+    strain, stress = uniaxial.tolist()
+    if law.wall_stress is not None:
+        strain[len(_BEYOND_YIELD) :] = law.strain.tolist()
+        stress[len(_BEYOND_YIELD) :] = law.wall_stress.tolist()
+    return strain, stress
 
 
 def buckling_loss(law: Law, buckling_strain: float, stretch: float) -> tuple[Array, Array]:
@@ -117,23 +112,32 @@ def buckling_loss(law: Law, buckling_strain: float, stretch: float) -> tuple[Arr
     """
     assert law.wall_stress is not None and law.wall_strain is not None
     loss = np.empty(len(law.strain))
-    _shed(law.wall_stress, law.wall_strain + stretch * law.strain, buckling_strain, loss)
+    _shed(law.strain, law.wall_stress, law.wall_strain, stretch, buckling_strain, loss)
     return law.strain, loss
 
 
 @entry
-def _stretch(steel: Steel, strain: Array, held: bool, free: Array, tension: Array) -> None:
+def _both_ways(steel: Steel, last_strain: float, held: bool, out: Array) -> None:
+    """Fill two rows with strains and stresses, from the most tension to the most compression."""
     fresh = state = WallState(0.0, 0.0, 0.0, 0.0, 0.0)
-    for i in range(len(strain)):
-        free[i] = free_wall(steel, fresh, strain[i]).axial
-        start = strain[max(i - 1, 0)]
+    middle, yielding = len(_BEYOND_YIELD), steel.yield_strength / steel.modulus
+    out[0, middle] = out[1, middle] = 0.0
+    before = yielding
+    for i in range(middle):
+        strain = yielding + _BEYOND_YIELD[i] * max(last_strain - yielding, yielding)
+        free = free_wall(steel, fresh, strain).axial
         for step in range(1, _SUBSTEPS + 1):
-            reached = start + (strain[i] - start) * step / _SUBSTEPS
-            state = held_wall(steel, state, -reached, STEEL_POISSON * strain[0])
-        tension[i] = -state.axial if held else free[i]
+            reached = before + (strain - before) * step / _SUBSTEPS
+            state = held_wall(steel, state, -reached, STEEL_POISSON * yielding)
+        out[0, middle + 1 + i], out[1, middle + 1 + i] = strain, free
+        out[0, middle - 1 - i], out[1, middle - 1 - i] = -strain, state.axial if held else -free
+        before = strain
 
 
 @entry
-def _shed(stress: Array, strain: Array, buckling_strain: float, loss: Array) -> None:
+def _shed(
+    strain: Array, stress: Array, local: Array, stretch: float, buckling_strain: float, loss: Array
+) -> None:
     for i in range(len(stress)):
-        loss[i] = stress[i] * (effective_width(buckling_strain, strain[i]) - 1)
+        share = effective_width(buckling_strain, local[i] + stretch * strain[i])
+        loss[i] = stress[i] * (share - 1)

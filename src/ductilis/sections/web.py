@@ -1,11 +1,11 @@
 """The web of a section: the sizes and forces that carry shear across a diagonal crack. N and mm."""
 
 import math
-from typing import NamedTuple
 
 from ductilis.closed_forms.shear import cracked_depth, sliding_shear
 from ductilis.confinement.specimen import Specimen
 from ductilis.materials.friction import LOW_FRICTION, SLIDING_ANGLE
+from ductilis.records import Record
 from ductilis.sections.layout import Layout
 from ductilis.sections.tension_chord import tension_layers
 
@@ -16,7 +16,7 @@ WIDEST_TIES = (
 _LEVER_ARM = 0.9  # of the effective depth
 
 
-class Web(NamedTuple):
+class Web(Record):
     """A web within one shear span.
 
     Attributes:

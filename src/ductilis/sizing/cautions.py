@@ -1,26 +1,30 @@
 """What an engineer must be told beside a design."""
 
 import math
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 
 import numpy as np
 
-from ductilis.errors import ConvergenceError, DuctilisError
+from ductilis.errors import ConvergenceError, DuctilisError, counted
 from ductilis.members.analysis import analyse, case_of
 from ductilis.members.model_error import model_error
-from ductilis.members.result import Result, Values
+from ductilis.members.result import Outcome, Result, Values
+from ductilis.members.tested_classes import in_words
 from ductilis.notes import Caution, Said
-from ductilis.schema.dotted import with_value
+from ductilis.schema.dotted import value_at, with_value
 from ductilis.schema.member import Member
 from ductilis.schema.parse import parse_member
 from ductilis.sizing.detailing import Check
 from ductilis.sizing.jacket import without_wrap
+from ductilis.sizing.redistribution import rotation_for
 from ductilis.sizing.sizes import CYCLIC_DIAMETERS, ROOMY_SPACING, is_congested, widest_under_cycles
-from ductilis.sizing.targets import QUANTITIES, Target, attained
+from ductilis.sizing.targets import QUANTITIES, Target
 from ductilis.sizing.trials import Place, Trials, margin_of
 
 _FINER = 4  # times the steps, in the second analysis
 _MOST_STEPS = 2_000
+_NUDGE = 0.02  # far less than any input is known to
+_LEAP = 0.8  # of the margin: a fall ten times the nudge
 
 
 def of_search(trials: Trials, place: Place) -> Iterator[Said]:
@@ -45,34 +49,34 @@ def of_search(trials: Trials, place: Place) -> Iterator[Said]:
         if trials.masses[other] < trials.masses[place] and not trials.missed_rules(other)
     ]
     if count := sum(isinstance(trial.error, ConvergenceError) for trial in lighter):
-        text = f"the analysis failed for {count} lighter sizes, which might have worked"
+        text = f"the analysis failed for {counted(count, 'lighter size')}, which might have worked"
         yield Caution("sizes-not-analysed", text)
     if any(trial.is_lower_bound for trial in lighter) and _asks_ductility(trials.targets):
         yield "a lighter size might work too: its curve left the model's range before it failed"
 
 
-def of_spacing(member: Member, *, is_standard: bool) -> Iterator[Said]:
-    """Of ties that are hard to build, or wide for cycles. A `standard` spacing was our choice."""
-    if not member.ties:
-        return
-    widest = widest_under_cycles(member)
-    if is_standard and is_congested(member):
-        yield Caution(
-            "congested-ties",
-            f"hoops closer than {ROOMY_SPACING:g} mm are hard to build: vary ties.diameter or "
-            "ties.legs too, or enlarge the section",
-        )
-    if is_standard and widest < math.inf:
-        yield (
-            f"under cyclic loading no spacing above {CYCLIC_DIAMETERS} bar diameters, "
-            f"{widest:.0f} mm, was tried; list wider sizes to try them"
-        )
-    elif member.ties.spacing > widest + 1e-6 and not member.wrap:
-        yield Caution(
-            "wide-ties-under-cycles",
-            f"the ties are more than {CYCLIC_DIAMETERS} bar diameters apart, {widest:.0f} mm, "
-            "which few of the cyclic tests behind the factors were",
-        )
+def of_spacing(member: Member, standard: list[str]) -> Iterator[Said]:
+    """Of ties that are hard to build, or wide for cycles. We spaced the `standard` tables."""
+    for table, ties in member.tie_tables.items():
+        widest = widest_under_cycles(member, table)
+        where = "" if table == "ties" else f" of {table}"
+        if table in standard and is_congested(member, table):
+            yield Caution(
+                "congested-ties",
+                f"hoops closer than {ROOMY_SPACING:g} mm are hard to build: vary {table}.diameter "
+                f"or {table}.legs too, or enlarge the section",
+            )
+        if table in standard and widest < math.inf:
+            yield (
+                f"under cyclic loading no spacing{where} above {CYCLIC_DIAMETERS} bar diameters, "
+                f"{widest:.0f} mm, was tried; list wider sizes to try them"
+            )
+        elif ties.spacing > widest + 1e-6 and not member.wrap:
+            yield Caution(
+                "wide-ties-under-cycles",
+                f"the ties{where} are more than {CYCLIC_DIAMETERS} bar diameters apart, "
+                f"{widest:.0f} mm, which few of the cyclic tests behind the factors were",
+            )
 
 
 def of_analysis(result: Result, targets: list[Target]) -> Iterator[Said]:
@@ -90,6 +94,39 @@ def of_analysis(result: Result, targets: list[Target]) -> Iterator[Said]:
         law = case_of(parse_member(bare)).law_name
         text = f"under the law '{law}', the member reaches the target with no wrap at all"
         yield Caution("wrap-not-needed", text)
+
+
+def of_edges(result: Result, targets: list[Target], varied: Iterable[str]) -> Iterator[Said]:
+    """Analyse a design that works again with one input nudged, in case its capacity leaps.
+
+    It does where the curve only just clears a level, such as 80 % of its peak, or a mode changes.
+    """
+    member, margin = result.member, margin_of(result, targets)
+    nudges = [] if member.concrete.curve else [("concrete.strength", -1), ("concrete.strength", 1)]
+    nudges += [("member.axial_load", 1)] if member.member.axial_load else []
+    nudges += [(key, 1) for key in varied if key.endswith("spacing")]
+    nudges += [(key, -1) for key in varied if key.endswith("thickness")]
+    for key, sign in nudges:
+        try:
+            nudged = margin_of(analyse(_scaled(member, key, 1 + sign * _NUDGE)), targets)
+        except DuctilisError:  # which says nothing about the capacity
+            continue
+        if nudged < min(_LEAP * margin, 1):
+            yield Caution(
+                "knife-edge",
+                f"with {key} {_NUDGE:.0%} {'greater' if sign > 0 else 'less'}, the capacity falls "
+                f"from {margin:.0%} to {nudged:.0%} of the target: do not build this size, but "
+                "list heavier ones and design again",
+            )
+            return
+
+
+def _scaled(member: Member, key: str, factor: float) -> Member:
+    value = factor * value_at(member.model_dump(), key)
+    if key == "concrete.strength":  # as a key, it would be refused beside a grade
+        concrete = member.concrete.model_copy(update={"strength": value})
+        return member.model_copy(update={"concrete": concrete})
+    return parse_member(with_value(member.to_dict(), key, value))
 
 
 def _margin(data: Values, targets: list[Target]) -> float:
@@ -126,8 +163,8 @@ def _of_shear_scatter(result: Result) -> Iterator[Said]:
     fractile = model_error(result.member, "shear_capacity_kN", "flexure").fractile
     span = result.member.member.moment_span / 1e3
     share = min(
-        fractile * way["shear_capacity_kN"] * span / way["peak_moment_kNm"]
-        for way in attained(result)
+        fractile * way.values["shear_capacity_kN"] * span / way.values["peak_moment_kNm"]
+        for way in result._directions
     )
     if share < 1:
         yield Caution(
@@ -154,11 +191,11 @@ def of_basis(result: Result, targets: list[Target]) -> Iterator[Said]:
         text = "this is a design for the mean: about half of such members would fall short"
         yield Caution("mean-basis", text)
     for target in targets:
-        if (error := target.error(target.governing(attained(result)))) and error.borrowed:
+        if (error := target.error(target.governing(result._directions))) and error.borrowed:
             yield Caution(
                 "borrowed-scatter",
-                f"no tests cover {target.key} of this kind of member, so it borrows the scatter of "
-                f"the {error.tests}",
+                f"no tests cover the {in_words(target.key)} of this kind of member, so it borrows "
+                f"the scatter of the {error.tests}",
             )
 
 
@@ -183,26 +220,33 @@ def of_redistribution(result: Result, target: Target, details: Values) -> Iterat
             "a cantilever's hinge is the long one at a fixed end; over a support that does not "
             "clamp the beam, use member.kind = 'beam'",
         )
-    ways = attained(result)
+    ways = result._directions
     further = target._replace(past_peak=True).capacity(ways)
     if not target.past_peak and further > target.capacity(ways) + 0.01:
         yield (
             "redistribution counts on the rotation up to the peak moment; if the span can carry "
             f"what the support loses after it, --past-peak gives {further:.0%}"
         )
-    if rotation := details["plastic_rotation_demanded_rad"]:
-        rotation += result["yield_rotation_rad"]
-        moment = np.interp(rotation, result.curve["rotation_rad"], result.curve["moment_kNm"])
-        if (held := moment / result["peak_moment_kNm"]) < 0.95:
-            yield Caution(
-                "support-softens",
-                f"at the rotation demanded the hinge holds {held:.0%} of its peak moment: design "
-                "the span for that support moment",
-            )
+    if (held := min(_share_held(way, target) for way in ways)) < 0.95:
+        yield Caution(
+            "support-softens",
+            f"at the rotation demanded the hinge holds {held:.0%} of its peak moment: design "
+            "the span for that support moment",
+        )
     for code, key in (("ACI 318-19, 6.6.5", "aci_318"), ("EN 1992-1-1, 5.5(4)", "en_1992")):
         if (most := details[f"allowed_by_{key}"]) is not None and most < target.required:
             text = f"{code} allows {most:.0%} redistribution without a check of rotation"
             yield Caution("redistribution-beyond-code", text)
+
+
+def _share_held(way: Outcome, target: Target) -> float:
+    """Of one direction's peak moment, at the rotation that the redistribution demands."""
+    values, curve = way.values, way.curve
+    if not values["yield_rotation_rad"]:
+        return 1.0
+    rotation = values["yield_rotation_rad"] + rotation_for(values, target.span, target.required)
+    moment = np.interp(rotation, curve["rotation_rad"], curve["moment_kNm"])
+    return float(moment / values["peak_moment_kNm"])
 
 
 def of_fit(member: Member, was: Member) -> Iterator[Said]:

@@ -18,14 +18,14 @@ class CodeRedistribution(NamedTuple):
 
 
 def code_redistribution(member: Member, notes: Notes) -> CodeRedistribution:
-    """The limits of a member as it was given. A note says why one is missing."""
+    """Of a member as it was given, in its worse direction. A note says why one is missing."""
     aci = eurocode = ratio = None
     try:
-        aci = aci_318.redistribution(code_inputs.reinforced(member))
+        aci = min(map(aci_318.redistribution, code_inputs.as_bent(member)))
     except OutOfScope as reason:
         notes.remark(f"ACI 318's limit on redistribution does not apply: {reason}")
     try:
-        ratio = en_1992.depth_ratio(code_inputs.reinforced(member))
+        ratio = max(map(en_1992.depth_ratio, code_inputs.as_bent(member)))
         steel = code_inputs.bar_class(member)
         eurocode = en_1992.redistribution(member.concrete.strength, ratio, steel)
         notes.remark(f"for EN 1992 the bars are taken to be of class {steel}")

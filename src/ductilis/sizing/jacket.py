@@ -12,8 +12,12 @@ from ductilis.laws.moran.jacket import dilation_of, outline_of
 from ductilis.laws.registry import model_named
 from ductilis.materials.concrete import POISSON
 from ductilis.members.analysis import analyse, case_of
-from ductilis.members.result import Result, Values
+from ductilis.members.result import Outcome, Result, Values
 from ductilis.schema.member import Member
+from ductilis.sizing.redistribution import rotation_for
+from ductilis.sizing.targets import Target
+
+Demand = tuple[str, float]  # a key of a result, and the value that it must reach
 
 LEAST_STIFFNESS = 15.0  # K_je
 MOMENT_GAIN = 1.25  # Lambda, as in the source's examples
@@ -96,22 +100,26 @@ def jacket_for(
     return Jacket(thickness, stiffness, reached)
 
 
-def morans_jacket(member: Member, demand: tuple[str, float]) -> Values:
-    """The jacket of a wrapped member, for one key of its result and the value that it must reach.
+def morans_jacket(result: Result, targets: list[Target]) -> Values | None:
+    """The jacket of a wrapped member for its first target of ductility; None if it has none.
 
-    The column as built is the member without its wrap, in flexure, on a rigid base.
+    The column as built is the member without its wrap, in flexure, on a rigid base. Under cycles,
+    the direction that needs more strain decides.
     """
+    member, demands = result.member, [_demand(way.values, targets) for way in result._directions]
+    if not any(demands):
+        return None
     assert member.wrap is not None
     specimen = case_of(member).section()[1]
     assert specimen.wrap is not None
     hoop = member.wrap.rupture_strain or (specimen.wrap.coupon_strain or 0.0) / math.sqrt(2)
-    key, value = demand
+    key, value = next(filter(None, demands))
     found: Values = {"for": key, "thickness_mm": None}
     if reason := model_named("moran").refusal(specimen):
         return found | {"note": reason}
     try:
-        strain = value if key == "ultimate_strain" else _hinge_strain(_as_built(member), key, value)
-        if strain is None:
+        strain = value if key == "ultimate_strain" else _greatest_strain(member, demands)
+        if not strain:
             return found | {"note": "in flexure and on the mean, the member needs no jacket"}
         jacket = jacket_for(specimen, hoop, strain)
         printed = jacket_for(specimen, hoop, strain, as_printed=True)
@@ -139,21 +147,43 @@ def without_wrap(member: Member) -> Values:
     return data
 
 
-def _as_built(member: Member) -> Result:
+def _demand(way: Values, targets: list[Target]) -> Demand | None:
+    """The first target of ductility as a strain, a drift or a rotation, with no model error."""
+    yielding = way.get("yield_rotation_rad")
+    for target in targets:
+        key, required = target.key, target.required
+        if key in ("ultimate_strain", "ultimate_drift", "ultimate_rotation_rad"):
+            return key, required
+        if key == "stability_drift":
+            return "ultimate_drift", required
+        if key == "rotation_ductility" and yielding:
+            return "ultimate_rotation_rad", required * yielding
+        if key == "redistribution" and yielding:
+            return "ultimate_rotation_rad", yielding + rotation_for(way, target.span, required)
+        if key == "plastic_rotation_rad" and yielding:
+            return "ultimate_rotation_rad", yielding + required
+    return None
+
+
+def _greatest_strain(member: Member, demands: list[Demand | None]) -> float:
     data = without_wrap(member)
-    return analyse(data | {"member": data.get("member", {}) | {"check_shear": False}})
+    built = analyse(data | {"member": data.get("member", {}) | {"check_shear": False}})
+    ways = zip(built._directions, demands, strict=True)
+    length = member.member.length or 0.0
+    return max(_hinge_strain(way, length, *demand) for way, demand in ways if demand)
 
 
-def _hinge_strain(built: Result, key: str, value: float) -> float | None:
-    """The top strain that a drift or a rotation demands; None if the member reaches it as built."""
+def _hinge_strain(way: Outcome, length: float, key: str, value: float) -> float:
+    """The top strain that a drift or a rotation demands; 0 if the member reaches it as built."""
+    built = way.values
     if built[key] >= value:
-        return None
+        return 0.0
     curvature = built["ultimate_rotation_rad"] / built["hinge_length_mm"]
     index = value / built[key]
-    steel = case_of(built.member).section()[0].layers[-1:]
+    steel = way.assembly.layout.layers[-1:]
     if key == "ultimate_drift" and steel and built["yield_drift"] and built["yield_rotation_rad"]:
         column = Column(
-            built.member.member.length or 0.0,
+            length,
             steel[0].diameter,
             steel[0].material.yield_strength,
             built[key] / built["yield_drift"],
@@ -161,7 +191,7 @@ def _hinge_strain(built: Result, key: str, value: float) -> float | None:
         existing, needed = curvature_ductilities(column, value / built["yield_drift"])
         curvature = existing * built["yield_rotation_rad"] / built["hinge_length_mm"]
         index = max(needed / existing, 1.0)
-    curvatures, top = built.curve["curvature_per_mm"], built.curve["top_strain"]
+    curvatures, top = way.curve["curvature_per_mm"], way.curve["top_strain"]
     within = min(curvature, built["ultimate_rotation_rad"] / built["hinge_length_mm"])
     axis = float(np.interp(within, curvatures, top)) / within
     return upgraded_strain(axis * curvature, index)

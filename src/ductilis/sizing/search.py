@@ -20,7 +20,7 @@ from ductilis.sizing.detailing import Check, Code, check_code, detailing
 from ductilis.sizing.jacket import morans_jacket
 from ductilis.sizing.redistribution import rotation_for
 from ductilis.sizing.sizes import USUAL_PLY, Vary, ladders, starting_member, varied
-from ductilis.sizing.targets import QUANTITIES, Target, attained, positive, targets_of
+from ductilis.sizing.targets import QUANTITIES, Target, positive, targets_of
 from ductilis.sizing.trials import Place, Trials
 
 _WORTH_COMPILING = 20  # trials
@@ -68,7 +68,7 @@ def design(
     start = starting_member(member, own)
     wanted = targets_of(targets, start, basis, span, past_peak=past_peak)
     ply = _ply(ply, own.get("wrap.thickness", ()) is None, notes)
-    is_standard = own.get("ties.spacing", ()) is None
+    standard = [table for table in start.tie_tables if own.get(f"{table}.spacing", ()) is None]
     if code is not None:
         check_code(start, sizes, code)
     trials = Trials(
@@ -76,7 +76,7 @@ def design(
         ladders(start, own, sizes, ply or USUAL_PLY),
         wanted,
         checks=partial(detailing, sizes=sizes, code=code) if code else None,
-        prefers_room=is_standard,
+        standard=standard,
     )
     if len(trials.masses) > _WORTH_COMPILING:
         jit.use_compiled()
@@ -98,20 +98,21 @@ def design(
     }
     if found:
         notes.add([*cautions.of_search(trials, place), *cautions.of_analysis(result, wanted)])
+        notes.add(cautions.of_edges(result, wanted, trials.ladders))
     else:
         what = "both the target and the code" if code else "the target"
         text = f"no size reaches {what}: this member is the nearest, and falls short"
         notes.warn("not-reached", text)
     notes.add(cautions.of_codes(result.member, checks))
     notes.add(cautions.of_failure(result, wanted))
-    notes.add(cautions.of_spacing(result.member, is_standard=is_standard))
+    notes.add(cautions.of_spacing(result.member, standard))
     notes.add([*cautions.of_fit(result.member, start), *cautions.of_basis(result, wanted)])
     for target in wanted:
         if target.key == "redistribution":
             shed = details["redistribution"] = _redistribution(result, target, notes)
             notes.add(cautions.of_redistribution(result, target, shed))
-    if result.member.wrap and (demand := _jacket_demand(result, wanted)):
-        details["moran_jacket"] = morans_jacket(result.member, demand)
+    if result.member.wrap and (jacket := morans_jacket(result, wanted)):
+        details["moran_jacket"] = jacket
     details |= notes.result_keys()
     return Design(bool(found), trials.sizes(place), result, tuple(details["warnings"]), details)
 
@@ -145,22 +146,22 @@ def _checks(member: Member, sizes: str, code: Code | None, notes: Notes) -> list
 
 
 def _target_rows(result: Result, targets: list[Target]) -> list[Values]:
-    values = attained(result)
+    ways = result._directions
     return [
         {
             "target": target.key,
             "required": target.required,
-            "predicted": target.predicted(values),
-            "factor": target.factor(target.governing(values)),
-            "capacity": target.capacity(values),
-            "met": target.capacity(values) / target.required >= 1,
+            "predicted": target.predicted(ways),
+            "factor": target.factor(target.governing(ways)),
+            "capacity": target.capacity(ways),
+            "met": target.capacity(ways) / target.required >= 1,
         }
         for target in targets
     ]
 
 
 def _error_rows(result: Result, targets: list[Target]) -> list[Values]:
-    errors = ((target, target.error(target.governing(attained(result)))) for target in targets)
+    errors = ((target, target.error(target.governing(result._directions))) for target in targets)
     return [{"target": target.key, **error._asdict()} for target, error in errors if error]
 
 
@@ -212,30 +213,12 @@ def _stopped_by(trials: Trials, place: Place, rows: list[Values], checks: list[C
 
 def _redistribution(result: Result, target: Target, notes: Notes) -> Values:
     codes = code_redistribution(result.member, notes)
-    yields = result["yield_rotation_rad"]
+    worse = target.governing(result._directions).values
     return {
         "span_mm": target.span,
         "past_peak": target.past_peak,
-        "plastic_rotation_demanded_rad": yields
-        and rotation_for(result, target.span, target.required),
+        "plastic_rotation_demanded_rad": worse["yield_rotation_rad"]
+        and rotation_for(worse, target.span, target.required),
         "allowed_by_aci_318": codes.aci_318,
         "allowed_by_en_1992": codes.en_1992,
     }
-
-
-def _jacket_demand(result: Result, targets: list[Target]) -> tuple[str, float] | None:
-    """The first target of ductility as a strain, a drift or a rotation, with no model error."""
-    yielding = result.get("yield_rotation_rad")
-    for target in targets:
-        key, required = target.key, target.required
-        if key in ("ultimate_strain", "ultimate_drift", "ultimate_rotation_rad"):
-            return key, required
-        if key == "stability_drift":
-            return "ultimate_drift", required
-        if key == "rotation_ductility" and yielding:
-            return "ultimate_rotation_rad", required * yielding
-        if key == "redistribution" and yielding:
-            return "ultimate_rotation_rad", yielding + rotation_for(result, target.span, required)
-        if key == "plastic_rotation_rad" and yielding:
-            return "ultimate_rotation_rad", yielding + required
-    return None

@@ -164,15 +164,14 @@ def leaves_room(member: Member) -> bool:
     return all(ties.spacing - ties.diameter >= CLEAR_SPACING - 1e-9 for ties in tables)
 
 
-def is_congested(member: Member) -> bool:
-    """Whether separate hoops are too close to build with ease. A spiral comes ready wound."""
-    ties = member.ties
-    if ties is None or (member.section.shape in _ROUND and ties.form != "hoop"):
-        return False
-    return ties.spacing < ROOMY_SPACING
+def is_congested(member: Member, table: str) -> bool:
+    """Whether a table's hoops are too close to build with ease. A spiral comes ready wound."""
+    ties = member.tie_tables[table]
+    is_spiral = member.section.shape in _ROUND and ties.form != "hoop"
+    return ties.spacing < ROOMY_SPACING and not is_spiral
 
 
-def widest_under_cycles(member: Member, table: str = "ties") -> float:
+def widest_under_cycles(member: Member, table: str) -> float:
     """The spacing of ties [mm] beyond which cycles buckle the bars sooner than tests can show."""
     if member.member.loading != "cyclic" or member.tube or not member.bars:
         return math.inf

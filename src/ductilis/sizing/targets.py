@@ -7,11 +7,12 @@ from typing import Any, NamedTuple
 
 from ductilis.errors import InputError
 from ductilis.members.model_error import ModelError, model_error
-from ductilis.members.result import Result, Values
+from ductilis.members.result import Outcome
 from ductilis.schema.member import Member
 from ductilis.schema.quantities import number_in
 from ductilis.sizing.redistribution import permissible_redistribution
 
+Ways = tuple[Outcome, ...]  # a member bent each way that differs
 _HINGED = ("hinge", "beam", "cantilever")
 
 
@@ -54,45 +55,42 @@ class Target(NamedTuple):
     span: float = 0.0
     past_peak: bool = False
 
-    def error(self, way: Values) -> ModelError | None:
+    def error(self, way: Outcome) -> ModelError | None:
         """The model error of one way of bending, by the mode in which it is predicted to fail."""
         key = "ultimate_rotation_rad" if self.key == "redistribution" else self.key
-        return model_error(self.member, key, way.get("failure_mode")) if self.member else None
+        mode = way.values.get("failure_mode")
+        return model_error(self.member, key, mode) if self.member else None
 
-    def factor(self, way: Values) -> float:
+    def factor(self, way: Outcome) -> float:
         """On the prediction. A model that errs on the safe side earns no credit for it."""
         error = self.error(way)
         return min(error.fractile, 1.0) if error else 1.0
 
-    def predicted(self, ways: list[Values]) -> float:
+    def predicted(self, ways: Ways) -> float:
         """What the worse way gives, with no factor."""
         return min(self._one_way(way, 1.0) for way in ways)
 
-    def capacity(self, ways: list[Values]) -> float:
+    def capacity(self, ways: Ways) -> float:
         """What the worse way gives, each reduced by its own factor."""
         return min(map(self._reduced, ways))
 
-    def governing(self, ways: list[Values]) -> Values:
+    def governing(self, ways: Ways) -> Outcome:
         """The way that sets the capacity."""
         return min(ways, key=self._reduced)
 
-    def _reduced(self, way: Values) -> float:
+    def _reduced(self, way: Outcome) -> float:
         return self._one_way(way, self.factor(way))
 
-    def _one_way(self, way: Values, factor: float) -> float:
+    def _one_way(self, way: Outcome, factor: float) -> float:
         if self.key == "redistribution":
             return permissible_redistribution(way, self.span, factor, past_peak=self.past_peak)
+        values = way.values
         if self.key == "plastic_rotation_rad":  # the scatter is in the ultimate rotation
-            yielding = way["yield_rotation_rad"] or math.inf
-            return float(max(factor * way["ultimate_rotation_rad"] - yielding, 0.0))
-        if self.key == "stability_drift" and way[self.key] is None:
-            return float(factor * way["ultimate_drift"])  # it holds at least that far
-        return factor * (way[self.key] or 0.0)
-
-
-def attained(result: Result) -> list[Values]:
-    """The values of each way that the member is bent."""
-    return [way.values for way in result._directions]
+            yielding = values["yield_rotation_rad"] or math.inf
+            return float(max(factor * values["ultimate_rotation_rad"] - yielding, 0.0))
+        if self.key == "stability_drift" and values[self.key] is None:
+            return float(factor * values["ultimate_drift"])  # it holds at least that far
+        return factor * (values[self.key] or 0.0)
 
 
 def targets_of(

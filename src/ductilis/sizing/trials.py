@@ -1,7 +1,7 @@
 """Tries buildable sizes against the targets, lightest first."""
 
 import math
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from itertools import product
 from typing import NamedTuple
 
@@ -14,7 +14,7 @@ from ductilis.schema.member import Member
 from ductilis.schema.parse import parse_member
 from ductilis.sizing.detailing import Check
 from ductilis.sizing.sizes import CLEAR_SPACING, Ladders, is_congested, leaves_room, mass
-from ductilis.sizing.targets import Target, attained
+from ductilis.sizing.targets import Target
 
 Place = tuple[int, ...]  # a step on each key's ladder; a higher step confines more
 _ALTERNATIVES = 5
@@ -41,8 +41,7 @@ class Trial(NamedTuple):
 
 def margin_of(result: Result, targets: list[Target]) -> float:
     """The least capacity over what is required."""
-    values = attained(result)
-    return min(target.capacity(values) / target.required for target in targets)
+    return min(target.capacity(result._directions) / target.required for target in targets)
 
 
 class Trials:
@@ -61,9 +60,9 @@ class Trials:
         targets: list[Target],
         *,
         checks: Callable[[Member], list[Check]] | None = None,
-        prefers_room: bool = False,
+        standard: Sequence[str] = (),
     ) -> None:
-        """`checks` gives the rules of a code that an answer must also meet."""
+        """`checks` are a code's rules, to be met too. We chose the `standard` tables' spacings."""
         self.ladders, self.targets, self._checks = ladders, targets, checks
         self.congested: set[Place] = set()
         self._missed: dict[Place, int] = {}
@@ -81,7 +80,7 @@ class Trials:
                 continue
             if not packs or leaves_room(candidate):
                 masses[place] = mass(candidate, tables)
-                if prefers_room and is_congested(candidate):
+                if any(is_congested(candidate, table) for table in standard):
                     self.congested.add(place)
         if not masses:
             raise InputError(f"no size of {' and '.join(ladders)} can be built: {reason}")

@@ -60,7 +60,7 @@ export async function showTable(upload = sent) {
     return notify(table.error);
   }
   const refused = table.rows.filter((row) => row.error).length;
-  byId("table-name").textContent = `${upload.file.name}: ${table.rows.length} rows${refused ? `, ${refused} refused` : ""}`;
+  byId("table-name").textContent = `${upload.file.name}: ${table.rows.length} ${table.rows.length === 1 ? "row" : "rows"}${refused ? `, ${refused} refused` : ""}`;
   byId("table-said").textContent = table.said;
   Object.assign(byId("table-save"), { hidden: false, onclick: () => save("results.csv", table.csv) });
   const remark = (className, text) => make("tr", {}, make("td", { colSpan: table.columns.length + 1, className }, text));

@@ -14,6 +14,7 @@ import numpy as np
 from ductilis.closed_forms import binici
 from ductilis.confinement.specimen import Specimen
 from ductilis.errors import InputError
+from ductilis.laws import cautions
 from ductilis.laws.law import Ending, KeyPoint, Law
 from ductilis.laws.sampling import root, sampled
 from ductilis.materials.concrete import popovics_stress
@@ -173,15 +174,7 @@ class Core:
 
     def warnings(self, strains: Sequence[float]) -> list[Said]:
         """For the states at these axial strains."""
-        found: list[Said] = []
-        low, high = _STRENGTH_RANGE
-        if not low <= (strength := self.specimen.concrete.strength) <= high:
-            found.append(
-                Caution(
-                    "strength-outside-range",
-                    f"Binici's law is for {low:g} to {high:g} MPa, and this has {strength:g}",
-                )
-            )
+        found = [*cautions.of_strength(self.specimen, "Binici's law", *_STRENGTH_RANGE)]
         curves = [(strain, self.curve(self.hoop_strain(strain))) for strain in strains]
         if (pressure := curves[-1][1].ratio) > _TESTED_PRESSURE:
             found.append(

@@ -10,6 +10,7 @@ from typing import Literal
 from ductilis.closed_forms.binici import overlap_area
 from ductilis.confinement.specimen import Specimen, Ties
 from ductilis.errors import InputError
+from ductilis.laws import cautions
 from ductilis.laws.binici import core as binici
 from ductilis.laws.binici.core import Core, Restraint, core_law
 from ductilis.laws.law import KeyPoint, Law
@@ -89,16 +90,8 @@ def _mean_law(specimen: Specimen, zones: dict[str, tuple[float, Core]]) -> Law:
 
 
 def _warnings(specimen: Specimen, zone: str) -> list[Said]:
-    found: list[Said] = [_STAND_IN]
-    low, high = _STRENGTH_RANGE
-    if not low <= (strength := specimen.concrete.strength) <= high:
-        found.append(
-            Caution(
-                "strength-outside-range",
-                f"Leung and Burgoyne's model is for {low:g} to {high:g} MPa, and this has "
-                f"{strength:g}",
-            )
-        )
+    who = "Leung and Burgoyne's model"
+    found = [_STAND_IN, *cautions.of_strength(specimen, who, *_STRENGTH_RANGE)]
     ties = specimen.ties
     if ties is None or ties.round:
         return found

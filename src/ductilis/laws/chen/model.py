@@ -5,7 +5,6 @@ cylinders.
 """
 
 import math
-from itertools import pairwise
 from typing import Literal
 
 import numpy as np
@@ -13,6 +12,7 @@ import numpy as np
 from ductilis.closed_forms.opening_plane import cylinder_strain
 from ductilis.closed_forms.scaling import strain_at_length
 from ductilis.confinement.specimen import Specimen, Wrap
+from ductilis.laws import cautions
 from ductilis.laws.chen.wrapped_cylinder import WrappedCylinder, wrapped_law
 from ductilis.laws.hao.active_curves import STANDARD_LENGTH, STRENGTH_GAIN, popovics
 from ductilis.laws.hao.printed import variant_of
@@ -87,19 +87,6 @@ def _build(specimen: Specimen, options: Options) -> Law:
     return law._replace(length=specimen.length, warnings=warnings)
 
 
-def _outside(strength: float, limits: tuple[float, float], what: str) -> tuple[Said, ...]:
-    low, high = limits
-    if low <= strength <= high:
-        return ()
-    return (
-        Caution(
-            "strength-outside-range",
-            f"concrete.strength = {strength:g} MPa is outside the {low:g} to {high:g} MPa of "
-            f"{what}",
-        ),
-    )
-
-
 def _wrapped(specimen: Specimen, wrap: Wrap, options: Options, length: float) -> Law:
     strength = specimen.concrete.strength
     if options.friction == "chen":
@@ -110,7 +97,7 @@ def _wrapped(specimen: Specimen, wrap: Wrap, options: Options, length: float) ->
                 "Chen's friction law is a reconstruction from damaged equations, not the published "
                 "one; without confinement it gives only about 0.8 f_c",
             ),
-            *_outside(strength, _FRICTION_STRENGTHS, "Chen's friction law"),
+            *cautions.of_strength(specimen, "Chen's friction law", *_FRICTION_STRENGTHS),
         )
     else:
         friction = fitted_friction(strength, options.friction)
@@ -152,7 +139,7 @@ def _unwrapped(specimen: Specimen, options: Options, length: float) -> Law:
             ending, limit = "spent", "the concrete slid until its friction was spent"
             break
 
-    warnings = _outside(concrete.strength, _STRENGTHS, "the tests behind Chen's law")
+    warnings = cautions.of_strength(specimen, "Chen's law", *_STRENGTHS)
     if not _LENGTHS[0] <= length <= _LENGTHS[1]:
         warnings += (
             Caution(
@@ -177,10 +164,7 @@ def _unwrapped(specimen: Specimen, options: Options, length: float) -> Law:
                 "f_c for which that form is used",
             ),
         )
-    if any(b[0] < a[0] for a, b in pairwise(points)):
-        warnings += (
-            Caution("law-snaps-back", "the law snaps back, so its curve drops vertically there"),
-        )
+    warnings += cautions.of_snap_back(strain for strain, _ in points)
     if specimen.analysis.sliding:
         warnings += (
             Caution(

@@ -13,13 +13,13 @@ from ductilis.closed_forms import opening_plane as forms
 from ductilis.closed_forms.sliding import plane_normal_stress
 from ductilis.confinement.specimen import Specimen, Wrap
 from ductilis.errors import ConvergenceError
+from ductilis.laws import cautions
 from ductilis.laws.hao.printed import sides_of
 from ductilis.laws.law import Ending, KeyPoint, Law, polyline
 from ductilis.laws.sampling import root
 from ductilis.materials import chen_concrete as chen
 from ductilis.materials.friction import SLIDING_ANGLE, SLIP_LIMIT
 from ductilis.materials.friction_fits import FittedFriction
-from ductilis.notes import Caution, Said
 
 _SLIPS = np.linspace(0.0, 1.0, 80) ** 3  # of the last slip; the curve turns fastest at first
 _BRACKETS = (1 / 64, 1 / 16, 1 / 8, 1 / 4, 1 / 2, 3 / 4, 1.0)  # of the most pressure
@@ -145,10 +145,6 @@ def wrapped_law(cylinder: WrappedCylinder, length: float) -> Law:
     named = {"sliding": points[0]} if states else {}
     named |= {"peak": max(points, key=lambda point: point.stress), "end": points[-1]}
     strain, stress = polyline(*zip((0.0, 0.0), *(point[1:] for point in points), strict=True))
-    warnings: tuple[Said, ...] = ()
-    if any(b.strain < a.strain for a, b in pairwise(points)):
-        warnings += (
-            Caution("law-snaps-back", "the law snaps back, so its curve drops vertically there"),
-        )
+    warnings = cautions.of_snap_back(point.strain for point in points)
     key_points = tuple(point._replace(name=name) for name, point in named.items())
     return Law(strain, stress, *end, key_points, length, warnings)

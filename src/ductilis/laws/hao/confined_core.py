@@ -4,13 +4,12 @@ Ties, a wrap and a tube all feel the same hoop strain, and their pressures add.
 """
 
 import math
-from functools import lru_cache
 from typing import NamedTuple
 
 from ductilis.closed_forms import passive, sliding
 from ductilis.confinement.specimen import Specimen
 from ductilis.confinement.wall import Steel, WallState, gripped_wall, steel_of, wall_around
-from ductilis.jit import kernel
+from ductilis.jit import entry, kernel
 from ductilis.materials import friction
 from ductilis.materials.concrete import POISSON, Concrete, popovics_stress
 from ductilis.materials.friction import SLIDING_ANGLE, STRENGTH_RANGE, Friction
@@ -20,7 +19,8 @@ DILATION_ANGLE = math.atan(friction.HIGH_FRICTION)
 TIE_EFFICIENCY = 0.6  # hoop strain at fracture over the steel's own: Priestley et al. (2007)
 # MPa; Hao's own line has left this concrete 1 / e of its strength at his reference slip.
 _REFERENCE_STRENGTH = 45.0
-_friction_of = lru_cache(maxsize=256)(friction.friction_of)
+_WEDGE_PRESSURES: dict[str | None, float] = {"plane": 0.0, "wedge": math.inf}
+_PRESSURE_TOLERANCE = 1e-6  # of f_c
 _TUBE_FRICTION = 0.5  # of concrete on bare steel: EN 1994-1-1, 6.7.4.2(4)
 
 
@@ -47,6 +47,9 @@ class Wall(NamedTuple):
     grip: float = 0.0
     bulge: float = 0.0
     tears_at: float = math.inf
+
+
+_NO_RING, _NO_WALL = Ring(), Wall()
 
 
 class Core(NamedTuple):
@@ -98,15 +101,15 @@ def core_of(specimen: Specimen) -> Core:
     """The constants of a specimen's law."""
     fitted, strength = specimen.constants, specimen.concrete.strength
     ties, wrap, wall = _ties(specimen), _wrap(specimen), _wall(specimen)
-    wedge = {None: fitted.wedge_pressure, "plane": 0.0, "wedge": math.inf}
-    wedge_pressure = wedge[specimen.analysis.sliding] * strength
-    law = _friction_of(fitted_strength(strength))
+    wedge_pressure = (
+        _WEDGE_PRESSURES.get(specimen.analysis.sliding, fitted.wedge_pressure) * strength
+    )
 
     # The less a core softens once its restraints yield, the more of its planes go on sliding.
     most = specimen.pressure + ties.strength + wrap.strength
     most += wall.ratio * wall.steel.yield_strength
-    peak, residual = plane_strengths(strength, law, most, wedge_pressure, fitted.residual_friction)
-    planes = max(specimen.zone_length / fitted.plane_spacing, 1.0) ** (residual / peak)
+    kept = float(_share_kept(strength, most, wedge_pressure, fitted.residual_friction))
+    planes = max(specimen.zone_length / fitted.plane_spacing, 1.0) ** kept
     if specimen.compression_depth < math.inf:
         # The less strained concrete below steadies a compression zone. But a wedge that is
         # shorter than the spacing of the planes holds only that share of one.
@@ -138,7 +141,7 @@ def core_of(specimen: Specimen) -> Core:
 
 def _ties(specimen: Specimen) -> Ring:
     if specimen.ties is None:
-        return Ring()
+        return _NO_RING
     material, ratio = specimen.ties.material, specimen.tie_ratio
     # The strength that is given for FRP ties is already that at their bends.
     breaks_at = material.fracture_strain * (1.0 if material.frp else TIE_EFFICIENCY)
@@ -148,10 +151,10 @@ def _ties(specimen: Specimen) -> Ring:
 def _wrap(specimen: Specimen) -> Ring:
     """Away from a circle, only part of the core's expansion stretches a wrap."""
     if specimen.wrap is None:
-        return Ring()
+        return _NO_RING
     material, efficiency = specimen.wrap.material, specimen.jacket_efficiency
     if not efficiency:
-        return Ring()
+        return _NO_RING
     ratio = specimen.jacket_ratio(specimen.wrap.thickness)
     return Ring(
         stiffness=ratio * material.modulus * efficiency,
@@ -163,7 +166,7 @@ def _wrap(specimen: Specimen) -> Ring:
 def _wall(specimen: Specimen) -> Wall:
     tube = specimen.tube
     if tube is None:
-        return Wall()
+        return _NO_WALL
     ratio, bulge = specimen.jacket_ratio(tube.thickness), 0.0
     if specimen.shape == "rectangle":
         # In the share of the section that the arches leave out, the wall is flat.
@@ -194,6 +197,16 @@ def plane_strengths(
     clamping = pressure + min(pressure, wedge_pressure)
     peak = scale * friction.sliding_stress(law, clamping / scale, 0.0, 1.0)
     return peak, min(passive.residual_stress(clamping, friction_left, SLIDING_ANGLE), peak)
+
+
+@entry
+def _share_kept(
+    strength: float, pressure: float, wedge_pressure: float, friction_left: float
+) -> float:
+    """The second of those over the first."""
+    law = friction.friction_of(fitted_strength(strength))
+    peak, residual = plane_strengths(strength, law, pressure, wedge_pressure, friction_left)
+    return residual / peak
 
 
 @kernel
@@ -239,23 +252,26 @@ def _respond(
 
 @kernel
 def balanced(
-    core: Core, law: Friction, before: State, rise: float, slip: float
-) -> tuple[State, bool]:
-    """The state whose restraints give the pressure that was assumed, by a guarded secant."""
-    low, high = 0.0, math.inf
-    guess, last_guess, last_excess = before.pressure, 0.0, 0.0
+    core: Core, law: Friction, before: State, rise: float, slip: float, guess: float, slope: float
+) -> tuple[State, bool, float]:
+    """The state whose restraints give the pressure that was assumed, by a guarded secant.
+
+    `slope` is that of the excess pressure against the assumed one. It changes little from one
+    state to the next, so it is returned, after whether the state was found.
+    """
+    low, high, last_guess, last_excess = 0.0, math.inf, 0.0, 0.0
     for attempt in range(100):
         state = _respond(core, law, before, rise, slip, guess)
         excess = state.pressure - guess
-        if abs(excess) <= 1e-8 * core.concrete.strength:
-            return state, True
+        if attempt > 0 and excess != last_excess:
+            slope = (excess - last_excess) / (guess - last_guess)
+        if abs(excess) <= _PRESSURE_TOLERANCE * core.concrete.strength:
+            return state, True, slope if slope < 0 else -1.0
         if state.expansion > 1e3:  # a stiff wrap runs away with a step that is too long
             break
         low, high = (guess, high) if excess > 0 else (low, guess)
-        better = state.pressure
-        if attempt > 0 and excess != last_excess:
-            better = guess - excess * (guess - last_guess) / (excess - last_excess)
+        better = guess - excess / slope
         if not low <= better <= high or (attempt > 8 and attempt % 2 == 0):
             better = (low + high) / 2 if high < math.inf else 2 * state.pressure
         guess, last_guess, last_excess = better, guess, excess
-    return before, False
+    return before, False, -1.0

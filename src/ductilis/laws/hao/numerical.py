@@ -7,6 +7,7 @@ import numpy as np
 from ductilis.closed_forms.sliding import axial_strain
 from ductilis.confinement.specimen import Specimen
 from ductilis.errors import InputError
+from ductilis.laws import cautions
 from ductilis.laws.hao.active_curves import (
     STANDARD_LENGTH,
     ActiveTest,
@@ -24,7 +25,7 @@ from ductilis.laws.hao.printed import (
 )
 from ductilis.laws.law import Ending, KeyPoint, Law, polyline
 from ductilis.laws.registry import Model
-from ductilis.materials.friction import SLIDING_ANGLE, SLIP_LIMIT, range_warnings
+from ductilis.materials.friction import SLIDING_ANGLE, range_warnings
 from ductilis.notes import Caution, Said
 from ductilis.schema.member import Table
 from ductilis.schema.quantities import Length, Ratio, Stress, key
@@ -66,17 +67,8 @@ def _build(specimen: Specimen, options: Options) -> Law:
     strain_stress = polyline(*zip(*rise, *(point[1:] for point in points), strict=True))
 
     warnings = _warnings(specimen, options)
-    if (slip := states[-1][1]) > SLIP_LIMIT and not options.curves:
-        warnings += (
-            Caution(
-                "slip-outside-range",
-                f"the plane slips {slip:.1f} mm, past the 5 mm that the friction law covers",
-            ),
-        )
-    if any(b.strain < a.strain - 1e-7 for a, b in pairwise(points)):
-        warnings += (
-            Caution("law-snaps-back", "the law snaps back, so its curve drops vertically there"),
-        )
+    warnings += () if options.curves else cautions.of_slip(states[-1][1])
+    warnings += cautions.of_snap_back((point.strain for point in points), noise=1e-7)
     named = tuple(point for point in points if point.name)
     return restraints.finish(Law(*strain_stress, ending, limit, named, specimen.length, warnings))
 

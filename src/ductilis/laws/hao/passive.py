@@ -1,11 +1,10 @@
 """The passive law of `best-estimate`: a confined core, followed through its rise and its slip.
 
 Stress against slip does not depend on size. Size and length set only the strain that the slip
-past the peak amounts to. docs/theory.md gives the reasons.
+past the peak amounts to. docs/theory/confinement.md gives the reasons.
 """
 
 from collections.abc import Iterator
-from typing import NamedTuple
 
 import numpy as np
 
@@ -17,6 +16,7 @@ from ductilis.laws.hao.confined_core import Core, State, balanced, core_of, fitt
 from ductilis.laws.law import Array, Ending, KeyPoint, Law, thinned, without_snap_back
 from ductilis.materials import friction
 from ductilis.notes import Caution
+from ductilis.records import Record
 
 _LAST_STRAIN, _LAST_TUBE_STRAIN = 0.25, 0.1  # no filled stub was measured further than the second
 _SPENT_STRESS = 0.01  # of f_c, where the tail of a plane without pressure is cut off
@@ -38,7 +38,7 @@ _ENDINGS: dict[int, tuple[Ending, str]] = {
 Mark = tuple[float, float, float, float, float, float, float]  # a `State` without its wall
 
 
-class PassiveWorking(NamedTuple):
+class PassiveWorking(Record):
     """The law's constants, and the core's state at each of its key points."""
 
     core: Core
@@ -136,16 +136,22 @@ def _follow(
     rows, peak_row, start_row, nearest, ending = 1, 0, 0, _RANGE, _RUNNING
     # `position` runs from 0 to 1 over the rise, and on from 1 as the slip in mm.
     position = ahead = usage = used = strain = slid = sliding_strain = 0.0
+    moved = pace = growth = 0.0  # the last two are rates, of `moved` and of the pressure
+    slope = -1.0  # at first, as if the restraints did not feel the pressure
     while ending == _RUNNING:
         is_rising, converged = position < 1 - 1e-9, False
         step = min(1 / (steps // 3), 1 - position) if is_rising else (position - 0.8) * 6 / steps
         # A wall's return to its yield surface is accurate only for short steps.
         longest = 0.015 / steps * (1 + 100 * state.wall_strain)
+        if has_tube and state.slip > 0 and pace * step > 2 * longest:
+            step = longest / pace
         for _ in range(40):
             ahead = position + step
-            after, converged = balanced(core, law, state, min(ahead, 1.0), max(ahead - 1, 0.0))
+            guess = max(state.pressure + growth * step, 0.0) if has_tube else state.pressure
+            rise, slip = min(ahead, 1.0), max(ahead - 1, 0.0)
+            after, converged, slope = balanced(core, law, state, rise, slip, guess, slope)
             if not converged:
-                step /= 2
+                step, growth = step / 2, 0.0
                 continue
             rate = core.spread_per_slip if after.stress > peak.stress else core.local_per_slip
             slid = rate * (after.slip - state.slip)
@@ -161,6 +167,9 @@ def _follow(
         if not converged or rows == len(table):
             return 0, _UNCONVERGED, (0.0, 0.0, 0.0, 0.0, 0.0), (onset, onset, onset)
         ending = nearest if used >= 1 - 1e-6 else _RUNNING
+        pace, growth = moved / step, (after.pressure - state.pressure) / step
+        if not is_rising and moved > 2 * longest:
+            pace = growth = 0.0  # the rates of a jump say nothing about what follows it
         state, position, usage = after, ahead, used
         sliding_strain += slid
         table[rows, 0], table[rows, 1] = strain, state.stress

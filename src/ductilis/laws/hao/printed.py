@@ -7,13 +7,13 @@ otherwise it ends there.
 
 import math
 from collections.abc import Callable
-from itertools import pairwise
 from typing import NamedTuple
 
 from ductilis.closed_forms import sliding
 from ductilis.closed_forms.friction_fits import bilinear_slip, bilinear_stress
 from ductilis.confinement.paths import CENTRE, Path, paths_of
 from ductilis.confinement.specimen import Specimen
+from ductilis.laws import cautions
 from ductilis.laws.hao.bonded_tube import with_bonded_tube
 from ductilis.laws.law import Ending, KeyPoint, Law, polyline
 from ductilis.materials import friction
@@ -242,13 +242,10 @@ def first_root(excess: Callable[..., float], low: float, high: float) -> float:
     return high
 
 
-def event_law(
-    specimen: Specimen, options: EventOptions | None = None, *, bilinear: bool = False
-) -> Law:
+def event_law(specimen: Specimen, options: EventOptions, *, bilinear: bool = False) -> Law:
     """Hao (2019), ch. 4, eqs 52 to 54, and ch. 5, eqs 46 to 49. MPa and mm; 20 to 100 MPa."""
     variant = variant_of(specimen)
-    kind = _BilinearPlane if bilinear else _Plane
-    plane = kind(specimen, options or EventOptions.model_construct())
+    plane = (_BilinearPlane if bilinear else _Plane)(specimen, options)
     residual = RESIDUAL if variant.residual and variant.confined and specimen.ties else 0.0
     peak_strain, peak = plane.peak(specimen.pressure)
     plane.states.append(Slid(specimen.pressure, 0.0, peak_strain))
@@ -261,18 +258,8 @@ def event_law(
         rise += [(e, popovics_stress(e, peak_strain, peak, modulus)) for e in strains]
     strain, stress = polyline(*zip(*rise, *(p[1:] for p in points), strict=True), thin=False)
 
-    warnings: tuple[Said, ...] = friction.range_warnings(specimen.concrete.strength)
-    if slip > SLIP_LIMIT:
-        warnings += (
-            Caution(
-                "slip-outside-range",
-                f"the plane slips {slip:.1f} mm, past the 5 mm that the friction law covers",
-            ),
-        )
-    if any(b.strain < a.strain for a, b in pairwise(points)):
-        warnings += (
-            Caution("law-snaps-back", "the law snaps back, so its curve drops vertically there"),
-        )
+    warnings = friction.range_warnings(specimen.concrete.strength) + cautions.of_slip(slip)
+    warnings += cautions.of_snap_back(point.strain for point in points)
     linear = None if bilinear or plane.friction.curvature else plane.friction.linear
     working = EventWorking(linear, plane.sides, plane.states)
     return plane.finish(

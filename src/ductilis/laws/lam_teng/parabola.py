@@ -5,6 +5,7 @@ import math
 from ductilis.closed_forms.comparators import transition_strain, wrapped_parabola
 from ductilis.confinement.specimen import Specimen, Wrap
 from ductilis.errors import InputError
+from ductilis.laws import cautions
 from ductilis.laws.law import KeyPoint, Law
 from ductilis.laws.sampling import sampled
 from ductilis.notes import Caution, Said
@@ -59,14 +60,7 @@ def range_warnings(
     specimen: Specimen, who: str, strongest: float, pressure: float, least: float
 ) -> list[Said]:
     """For concrete above a strength [MPa], a pressure over f_c below the least, or long sides."""
-    found: list[Said] = []
-    if (strength := specimen.concrete.strength) > strongest:
-        found.append(
-            Caution(
-                "strength-outside-range",
-                f"{who} is for concrete up to {strongest:g} MPa, and this has {strength:g}",
-            )
-        )
+    found = [*cautions.of_strength(specimen, who, 0, strongest)]
     if pressure < least:
         found.append(
             Caution(
@@ -82,14 +76,7 @@ def range_warnings(
                 f"{who} is for carbon, glass and aramid, which break before {hoop:g}",
             )
         )
-    if max(specimen.width, specimen.depth) > 2 * min(specimen.width, specimen.depth):
-        found.append(
-            Caution(
-                "section-outside-range",
-                f"{who} is for rectangles whose sides are in a ratio of at most 2",
-            )
-        )
-    return found
+    return [*found, *cautions.of_sides(specimen, who)]
 
 
 def wrapped_law(
@@ -131,7 +118,7 @@ def wrapped_law(
             )
         )
     if specimen.ties:
-        warnings.append("this law counts the wrap alone: the ties add nothing to the concrete")
+        warnings.append(cautions.WRAP_ALONE)
     return Law(
         *sampled(stress_at, (transition,), end, specimen),
         "fracture",

@@ -12,6 +12,7 @@ import numpy as np
 from ductilis.closed_forms import moran as derived
 from ductilis.confinement.specimen import Specimen
 from ductilis.errors import InputError
+from ductilis.laws import cautions
 from ductilis.laws.law import KeyPoint, Law, polyline
 from ductilis.laws.moran.jacket import dilation_of, outline_of
 from ductilis.laws.registry import Model
@@ -123,14 +124,7 @@ def _key_points(points: list[tuple[float, float]]) -> tuple[KeyPoint, ...]:
 def _warnings(specimen: Specimen, last_share: float) -> list[Said]:
     wrap, strength = specimen.wrap, specimen.concrete.strength
     assert wrap is not None
-    found: list[Said] = []
-    if not 17 <= strength <= 55:
-        found.append(
-            Caution(
-                "strength-outside-range",
-                f"Moran's law is for concrete of 17 to 55 MPa, and this has {strength:g}",
-            )
-        )
+    found = [*cautions.of_strength(specimen, "Moran's law", 17, 55)]
     stiffness = outline_of(specimen).stiffness(wrap.material.modulus, wrap.thickness, strength)
     if not 10 <= round(stiffness, 1) <= 100:
         found.append(
@@ -140,13 +134,7 @@ def _warnings(specimen: Specimen, last_share: float) -> list[Said]:
                 f"{stiffness:.3g}",
             )
         )
-    if max(specimen.width, specimen.depth) > 2 * min(specimen.width, specimen.depth):
-        found.append(
-            Caution(
-                "section-outside-range",
-                "Moran's law is for sections whose sides are in a ratio of at most 2",
-            )
-        )
+    found += cautions.of_sides(specimen, "Moran's law")
     if last_share < 0.95:
         found.append(
             Caution(
@@ -156,7 +144,7 @@ def _warnings(specimen: Specimen, last_share: float) -> list[Said]:
             )
         )
     if specimen.ties:
-        found.append("this law counts the wrap alone: the ties add nothing to the concrete")
+        found.append(cautions.WRAP_ALONE)
     return found
 
 

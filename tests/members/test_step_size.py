@@ -1,0 +1,139 @@
+"""A strength does not hang on where the solver's steps happen to fall."""
+
+import pytest
+from samples import analysed, layer
+
+import ductilis
+
+TIES = {"diameter": 10, "spacing": 229, "yield_strength": 500}
+
+
+def strut(member, length, steps=60):
+    return analysed(member, member={"kind": "strut", "length": length}, analysis={"steps": steps})
+
+
+@pytest.mark.parametrize("steps", [30, 37, 45, 60])
+def test_an_uneven_strut_keeps_its_weaker_way_to_bow(steps):
+    uneven = {
+        "concrete": {"strength": 101.7},
+        "section": {"shape": "rectangle", "width": 544, "depth": 352, "cover": 44},
+        "ties": TIES,
+        "bars": [layer(7, 12, 60, tensile_strength=540), layer(24, 12, 292, tensile_strength=540)],
+    }
+    fine = strut(uneven, 6000, 300)["peak_load_kN"]
+    assert strut(uneven, 6000, steps)["peak_load_kN"] == pytest.approx(fine, rel=0.01)
+
+
+def test_a_stocky_strut_carries_about_its_squash_load():
+    hoops = {"diameter": 12, "spacing": 52, "legs": 21, "cross_legs": 3, "yield_strength": 420}
+    pedestal = {
+        "concrete": {"strength": 29.6},
+        "section": {"shape": "rectangle", "width": 5040, "depth": 3949, "cover": 49},
+        "zones": [hoops | {"left": 49, "top": 3458, "width": 4942, "depth": 442}],
+        "bars": [layer(22, 50, depth, 420, ductility_class="E") for depth in (74, 3875)],
+    }
+    squash = analysed(pedestal, member={"kind": "prism", "length": 2500})["peak_load_kN"]
+    assert strut(pedestal, 2500)["peak_load_kN"] == pytest.approx(squash, rel=0.03)
+
+
+def test_a_skew_strut_whose_curve_is_lost_on_the_rise_says_so():
+    section = {"width": 317, "depth": 2204, "flange_width": 511, "flange_depth": 383, "cover": 40}
+    ell = {
+        "concrete": {"grade": "C30/37"},
+        "section": {"shape": "l", **section},
+        "ties": {"diameter": 8, "spacing": 33, "legs": 4, "cross_legs": 10, "grade": "300E"},
+        "bars": [{"count": 15, "diameter": 20, "yield_strength": 690}],
+    }
+    squash = analysed(ell, member={"kind": "prism", "length": 1200})["peak_load_kN"]
+    for steps in (37, 60, 200):
+        result = strut(ell, 1200, steps)
+        is_whole = result["peak_load_kN"] > 0.85 * squash
+        assert is_whole or "peak-not-reached" in result["warning_codes"]
+
+
+@pytest.mark.parametrize("steps", [60, 200])
+@pytest.mark.parametrize("angle", [30, 288])
+def test_rounding_is_no_peak_while_bars_in_one_line_resist_nothing(steps, angle):
+    tie = {
+        "concrete": {"strength": 35},
+        "section": {"shape": "rectangle", "width": 300, "depth": 300},
+        "bars": [layer(1, 20, 50), layer(1, 20, 250)],
+    }
+    held = {"angle": angle, "axial_load": -10}
+    result = analysed(tie, "published", member=held, analysis={"steps": steps})
+    # Bent across its line of bars, it has 304 kN on a lever of some 130 mm.
+    assert 35 < result["peak_moment_kNm"] < 60
+
+
+def test_tension_that_one_side_cannot_carry_is_named():
+    uneven = {
+        "concrete": {"strength": 50},
+        "section": {"shape": "rectangle", "width": 500, "depth": 1200},
+        "bars": [layer(3, 25, 65), layer(2, 12, 1135)],
+    }
+    with pytest.raises(ductilis.ConvergenceError, match="axial_load = -600: the steel on one side"):
+        analysed(uneven, member={"angle": 305, "axial_load": -600})
+
+
+def test_an_uneven_strut_is_no_stronger_for_being_longer():
+    uneven = {
+        "concrete": {"strength": 60},
+        "section": {"shape": "rectangle", "width": 500, "depth": 400, "cover": 30},
+        "ties": TIES | {"spacing": 150},
+        "bars": [layer(5, 32, 56), layer(2, 12, 350)],
+        "member": {"eccentricity": 16},
+    }
+    loads = [strut(uneven, length)["peak_load_kN"] for length in (1000, 2000, 2500)]
+    assert loads == sorted(loads, reverse=True)
+
+
+def test_a_face_without_bars_bent_skew_has_one_small_strength():
+    box = {
+        "concrete": {"strength": 17.8},
+        "section": {"shape": "box", "width": 1061, "depth": 2508, "wall": 245, "cover": 31},
+        "ties": TIES | {"diameter": 6, "spacing": 66},
+        "bars": [layer(65, 10, 2466, 690)],
+    }
+    coarse, fine = (
+        analysed(box, "published", member={"angle": 121}, analysis={"steps": steps})
+        for steps in (60, 200)
+    )
+    assert fine["peak_moment_kNm"] == pytest.approx(coarse["peak_moment_kNm"], rel=0.01)
+
+
+def test_a_first_moment_lost_in_the_sideways_error_is_no_fall():
+    hoops = {"diameter": 8, "spacing": 40, "legs": 11.41, "cross_legs": 4, "yield_strength": 300}
+    slab = {
+        "concrete": {"grade": "C50/60"},
+        "section": {"shape": "rectangle", "width": 4941, "depth": 3175, "cover": 44},
+        "zones": [
+            hoops | {"left": 44, "top": 44, "width": 4853, "depth": 411},
+            TIES | {"spacing": 255, "left": 44, "top": 2551, "width": 4853, "depth": 580},
+        ],
+        "bars": [layer(80, 40, 3111, tensile_strength=800, fracture_strain=0.025)],
+        "member": {"kind": "beam", "length": 40_066, "shear_span": 10_016, "angle": 119.34},
+        "analysis": {"variant": 2},
+    }
+    coarse, *finer = (
+        analysed(slab, "published", analysis={"steps": steps})["peak_moment_kNm"]
+        for steps in (60, 200, 300)
+    )
+    assert coarse > 1 and finer == pytest.approx([coarse] * 2, rel=0.02)
+
+
+def test_a_tube_whose_pressure_jumps_is_followed_past_the_jump():
+    member = {
+        "concrete": {"strength": 87.8, "shrinkage": 0.001},
+        "section": {"shape": "rectangle", "width": 814, "depth": 1255},
+        "ties": {"callout": "H16@226", "cross_legs": 2, "yield_strength": 420},
+        "tube": {"thickness": 35.3, "loaded": "core", "yield_strength": 690, "modulus": 210_000},
+        "bars": [
+            layer(18, 20, 130.3, 420),
+            layer(18, 20, 1124.7, 420, x=[round(130.3 + 26.04 * i, 1) for i in range(18)]),
+        ],
+        "member": {"kind": "prism", "length": 2069},
+    }
+    member["section"] |= {"corner_radius": 58, "cover": 69}
+    member["ties"] |= {"tensile_strength": 567, "fracture_strain": 0.025}
+    usual, fine = (analysed(member, analysis={"steps": steps}) for steps in (60, 200))
+    assert usual["peak_load_kN"] == pytest.approx(fine["peak_load_kN"], rel=0.02)
