@@ -5,6 +5,7 @@ concrete of 40 MPa, a parabola to 0.002 and then a line to 34 MPa at 0.0038, whe
 Every function builds its section from nothing, as a user's loop would.
 """
 
+import itertools
 import math
 from collections.abc import Sequence
 
@@ -19,10 +20,15 @@ _RISE = [i / 10 for i in range(11)]
 LAW = [(PEAK_STRAIN * u, STRENGTH * u * (2 - u)) for u in _RISE] + [(LAST_STRAIN, LAST_STRESS)]
 
 
+_built = itertools.count()
+
+
 def beam() -> dict:
+    """Each is wider than the last by a trifle, so that no cache can answer for it."""
+    width = WIDTH + 1e-9 * next(_built)
     return {
         "concrete": {"strength": STRENGTH, "curve": LAW},
-        "section": {"shape": "rectangle", "width": WIDTH, "depth": DEPTH},
+        "section": {"shape": "rectangle", "width": width, "depth": DEPTH},
         "bars": [
             {"count": count, "diameter": diameter, "depth": depth, "yield_strength": YIELD}
             for count, diameter, depth in LAYERS
@@ -58,7 +64,7 @@ def with_opensees() -> Sequence[float]:
     ops.system("BandGeneral")
     ops.numberer("Plain")
     ops.constraints("Plain")
-    ops.test("NormUnbalance", 0.06, 50)  # N; the tolerance that Ductilis has for this section
+    ops.test("NormUnbalance", 0.06, 50)  # N; 1e-8 of the squash load, as in Ductilis
     ops.algorithm("Newton")
     ops.integrator("DisplacementControl", 2, 3, CRUSHING_CURVATURE / POINTS)
     ops.analysis("Static")

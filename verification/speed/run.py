@@ -17,15 +17,12 @@ import tempfile
 import time
 import warnings
 from collections.abc import Callable
-from functools import partial
 from pathlib import Path
 
 import contour
 import peers
 import redraw
 import workloads
-
-import ductilis
 
 EXACT_PEAK = 300.24  # kNm, with bars that overlap the concrete
 AGREEMENT = 0.002
@@ -66,49 +63,57 @@ def agreeing(job: Callable[[], object]) -> float:
 
 
 def time_curves() -> None:
-    jobs = peers.with_ductilis, peers.with_opensees, peers.with_structuralcodes
-    for job in jobs:
+    for job in (peers.with_ductilis, peers.with_opensees, peers.with_structuralcodes):
         agreeing(job)
     slowest = agreeing(peers.with_concreteproperties)
     seconds(peers.with_ductilis, 200)  # past the point at which the solver is compiled
-    checked = partial(peers.with_ductilis, ductilis.analyse(peers.beam()).member)
-    for job, work, target in (
-        (checked, "benchmark curve, from a `Member` that is already checked", ""),
-        (peers.with_ductilis, "benchmark curve", "10"),
-    ):
-        rounds = [(seconds(job, 200), seconds(peers.with_opensees, 25)) for _ in range(40)]
-        ours, opensees = map(statistics.median, zip(*rounds, strict=True))
-        shown, ratio = f"{ours * 1e3:.3f} ms", statistics.median(b / a for a, b in rounds)
-        row(work, shown, f"OpenSees, {opensees * 1e3:.2f} ms", f"{ratio:.1f}", target)
-    for name, other in (("structuralcodes", seconds(jobs[2], 3)), ("concreteproperties", slowest)):
+    rounds = [
+        (seconds(peers.with_ductilis, 200), seconds(peers.with_opensees, 25)) for _ in range(40)
+    ]
+    ours, opensees = map(statistics.median, zip(*rounds, strict=True))
+    work, shown = "benchmark curve, from a mapping", f"{ours * 1e3:.3f} ms"
+    ratio = statistics.median(b / a for a, b in rounds)
+    row(work, shown, f"OpenSees, {opensees * 1e3:.2f} ms", f"{ratio:.1f}", "12")
+    fibres = seconds(peers.with_structuralcodes, 3)
+    for name, other in (("structuralcodes", fibres), ("concreteproperties", slowest)):
         row(work, shown, f"{name}, {other:.2f} s", f"{other / ours:,.0f}", "")
 
 
+def time_one_job(work: str, rows: int, target: str, *command: object) -> float:
+    """Prints the row of a whole command between two runs of OpenSees, and returns its time [s]."""
+    rounds = []
+    for _ in range(3):
+        before = seconds(peers.with_opensees, 500)
+        ours = process(COMMAND, *command, "--jobs", 1)[0]
+        rounds.append((ours, (before + seconds(peers.with_opensees, 500)) / 2))
+    ours, opensees = sorted(rounds, key=lambda pair: pair[1] / pair[0])[1]
+    shown, beside = f"{ours / rows * 1e3:.2f} ms each", f"OpenSees, {opensees * 1e3:.2f} ms"
+    row(work, shown, beside, f"{opensees * rows / ours:.1f}", target)
+    return ours
+
+
+def time_grid(folder: Path, rows: int) -> None:
+    study = workloads.write_beam_grid(folder / "beams.json", rows)
+    work = f"`calibrate --jobs 1`, {rows:,} benchmark curves"
+    time_one_job(work, rows, "20", "calibrate", study, "-o", folder / "beams.csv")
+
+
 def time_batches(folder: Path, rows: int) -> None:
-    out = folder / "out.csv"
-    process(
-        COMMAND, "batch", workloads.write_hinges(folder / "first.jsonl", "tube", 200), "-o", out
-    )
-    for shape, target in (("rectangle", "3"), ("circle", "1"), ("tube", "1")):
+    for shape, target in (("rectangle", "6"), ("circle", "3"), ("tube", "3")):
         table = workloads.write_hinges(folder / f"{shape}.jsonl", shape, rows)
-        before = seconds(peers.with_opensees, 1000)
-        alone = process(COMMAND, "batch", table, "--jobs", 1, "-o", out)[0]
-        opensees = (before + seconds(peers.with_opensees, 1000)) / 2
-        row(
-            f"`batch --jobs 1`, {rows:,} {shape}s",
-            f"{alone / rows * 1e3:.2f} ms each",
-            f"OpenSees, {opensees * 1e3:.2f} ms",
-            f"{opensees * rows / alone:.1f}",
-            target,
-        )
-        both = process(COMMAND, "batch", table, "--jobs", 2, "-o", out)[0]
-        row(
-            "the same, `--jobs 2`",
-            f"{both:.1f} s",
-            f"one job, {alone:.1f} s",
-            f"{alone / both:.2f}",
-            "1.7",
-        )
+        command = "batch", table, "-o", folder / "out.csv"
+        alone = time_one_job(f"`batch --jobs 1`, {rows:,} {shape}s", rows, target, *command)
+        both = process(COMMAND, *command, "--jobs", 2)[0]
+        beside = f"one job, {alone:.1f} s"
+        row("the same, `--jobs 2`", f"{both:.1f} s", beside, f"{alone / both:.2f}", "1.7")
+
+
+def time_first_run(folder: Path) -> None:
+    """Leaves the solver compiled for the other rows."""
+    os.environ["DUCTILIS_CACHE"] = str(folder / "cache")
+    table = workloads.write_hinges(folder / "first.jsonl", "tube", 200)
+    taken = process(COMMAND, "batch", table, "--jobs", 1, "-o", folder / "out.csv")[0]
+    row("the first `batch`, of 200 tubes, compiling included", f"{taken:.0f} s", "", "", "20 s")
 
 
 def time_start_up() -> None:
@@ -144,7 +149,8 @@ def main() -> None:
     print(f"{platform.machine()}, {os.cpu_count()} cores, Python {platform.python_version()}\n")
     print("| work | Ductilis | beside | times as fast | target |\n|---|---|---|---|---|")
     with tempfile.TemporaryDirectory() as folder:
-        # First, while this process is small: a child's memory counts from its parent's.
+        time_first_run(Path(folder))
+        # Early, while this process is small: a child's memory counts from its parent's.
         if options.study_rows:
             time_study(Path(folder), options.study_rows)
         time_curves()
@@ -152,6 +158,7 @@ def main() -> None:
         time_start_up()
         time_page()
         if options.rows:
+            time_grid(Path(folder), 5 * options.rows)
             time_batches(Path(folder), options.rows)
 
 

@@ -5,6 +5,8 @@ import math
 import random
 from pathlib import Path
 
+import peers
+
 
 def _steel(rng: random.Random) -> dict[str, float]:
     strength = rng.uniform(400, 550)
@@ -38,6 +40,16 @@ def write_hinges(path: Path, shape: str, count: int) -> Path:
     with path.open("w", encoding="utf-8") as table:
         for number in range(count):
             print(json.dumps({"name": f"H{number}", **hinge(shape, rng)}), file=table)
+    return path
+
+
+def write_beam_grid(path: Path, rows: int) -> Path:
+    """A study of the benchmark beam with this many rows, a multiple of 100, in JSON."""
+    vary = {
+        "section.width": {"from": 250, "to": 350, "count": rows // 100},
+        "bars.1.yield_strength": {"from": 450, "to": 550, "count": 100},
+    }
+    path.write_text(json.dumps({"base": peers.beam(), "vary": vary}), encoding="utf-8")
     return path
 
 
