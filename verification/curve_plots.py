@@ -82,7 +82,7 @@ def _grid(
 
 
 def figures(held: dict, results: Results) -> dict[str, str]:
-    """Each figure's Markdown, by its name in the template."""
+    """Each figure's Markdown, by its name in a page's template."""
 
     def ranked(name: str, count: int, only: Callable[[Test], bool] = lambda _: True) -> list[Test]:
         """Evenly spaced from the most overestimated to the most underestimated."""

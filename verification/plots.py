@@ -1,4 +1,4 @@
-"""The figures of the validation page, as small PNGs."""
+"""The figures of the validation pages, as small PNGs."""
 
 from io import BytesIO
 
@@ -11,7 +11,7 @@ from ductilis.members.result import Result
 from ductilis.report.verification_plots import error_figure
 from ductilis.scoring.parameters import parameters_of
 from envelopes import Envelope
-from fractiles import DEFORMATIONS, POOLS, Classes, over_design
+from fractiles import DEFORMATIONS, POOLS, TITLES, Classes, over_design
 from measures import Measure
 from predictions import Results, Score
 
@@ -24,7 +24,7 @@ def save(figure, name: str) -> str:
     as_plain_text(figure).savefig(image, format="png", dpi=85)
     small = Image.open(image).convert("RGB").quantize(32, Image.Quantize.MAXCOVERAGE)
     small.save(FOLDER / f"{name}.png", optimize=True)
-    return f"![{name.replace('-', ' ')}](validation/{name}.png)"
+    return f"![{name.replace('-', ' ')}]({name}.png)"
 
 
 def pairs_of(found: Score) -> list[dict]:
@@ -44,13 +44,13 @@ def pairs_of(found: Score) -> list[dict]:
 def design_margins(classes: Classes) -> str:
     """Each test of an ultimate deformation over its design value, class by class."""
     names = [name for pool in DEFORMATIONS for name in POOLS[pool]]
-    figure, axes = new_figure(size=(9, 5.2))
+    figure, axes = new_figure(size=(10.8, 5.2))
     random, labels = np.random.default_rng(0), []
     for row, name in enumerate(names):
         margins = np.array(list(over_design(name, classes)))
         rows = row + random.uniform(-0.28, 0.28, len(margins))
         axes.scatter(margins, rows, s=9, c=[RED if m < 1 else BLUE for m in margins], linewidths=0)
-        labels.append(f"{name.replace('-', ' ')}: {(margins < 1).sum()} of {len(margins)}")
+        labels.append(TITLES[name])
     axes.axvline(1, color=GREY)
     axes.set(xscale="log", xlabel="measured over design value, both found without the author")
     axes.set_xticks([0.5, 1, 2, 4, 8], ["0.5", "1", "2", "4", "8"])
@@ -84,11 +84,9 @@ def triaxial_curves(results: Results) -> str:
     figure, axes = new_figure(size=(7, 4))
     for test in tests_of("triaxial-cylinders"):
         label = f"{test.member.member.lateral_pressure:g} MPa"
-        colour = axes.plot(*np.transpose(test.extra["curve"]), "o", markersize=3, label=label)[
-            0
-        ].get_color()
+        (dots,) = axes.plot(*np.transpose(test.extra["curve"]), "o", markersize=3, label=label)
         if isinstance(result := results[id(test)], Result):
-            axes.plot(result.curve["strain"], result.curve["stress_MPa"], color=colour)
+            axes.plot(result.curve["strain"], result.curve["stress_MPa"], color=dots.get_color())
     axes.set(xlabel="axial strain", ylabel="axial stress [MPa]", xlim=(0, 0.06), ylim=0)
     figure.legend(title="pressure", frameon=False, fontsize=9, loc="outside right upper")
     return save(figure, "triaxial-curves")

@@ -1,4 +1,4 @@
-"""Rebuilds docs/validation.md, its plots, the package's model errors and the baseline of CI."""
+"""Rebuilds the validation pages, their plots, the package's model errors and CI's baseline."""
 
 import argparse
 import json
@@ -25,13 +25,14 @@ from measures import MEASURES, NAMED, TARGETED, Measure
 from predictions import Results, counts, every_test, predicted, run, score
 from refit import held_out
 
+TEMPLATES = Path(__file__).with_name("pages")
 MODEL_ERRORS = ROOT / "src/ductilis/members/model_error.json"
 _PLOTTED = (
     "column-drift column-moment column-yield-drift wall-drift beam-moment stirrup-beam-load "
     "beam-shear round-stub-load rectangular-stub-load tube-strut-load tube-beam-moment "
     "wrap-peak-stress wrap-ultimate-strain"
 )
-# The measures of each section of the page.
+# The measures of each section of pages/members.md.
 _SECTIONS = {
     "columns": "column-moment sheared-column-moment old-column-force column-yield-drift "
     "column-drift column-ultimate-drift sheared-column-drift column-axial-failure",
@@ -89,44 +90,56 @@ def _errors(measure: Measure, pairs: list[dict]) -> str:
     return f"### {title}\n\n{tables.trends(pairs)}\n\n{plots.errors(measure, pairs)}"
 
 
-def _page(
+def _print_verdicts(results: Results, classes: fractiles.Classes) -> None:
+    """Whether the project's own targets are met. That is for maintainers, so no page shows it."""
+    held = tables.scores_of(results)
+    print(f"{'held out':26}{'mean':>7}{'scatter':>9}   {'target':24}verdict")
+    for measure in TARGETED:
+        found, target = held[measure], measure.target
+        aim = f"{target.low:.2f} to {target.high:.2f}, {target.scatter or '-'}"
+        figures = f"{found.mean:7.3f}{target.scatter_of(found.ratios):9.3f}"
+        print(f"{measure.name:26}{figures}   {aim:24}{found.verdict(measure)}")
+    for count in (*counts(results).values(), *trust.shortfalls(classes).values()):
+        aim = f"{tables.percent(count.least)} to {tables.percent(count.most)}"
+        verdict = "met" if count.is_met else "missed"
+        print(f"{count.words}: {tables.share(count)}, for a target of {aim}; {verdict}")
+
+
+def _fields(
     results: Results,
     classes: fractiles.Classes,
     fitted: folds.Folds,
     by_method: dict[str, tables.Scores],
     by_law: dict[str, tables.Scores],
-) -> str:
+) -> dict[str, str]:
+    """The text for each `$name` of the templates. This draws the plots too."""
     held, ranked = tables.scores_of(results), envelopes(results)
-    shortfalls, counted = trust.shortfalls(classes), counts(results)
-    goals = [*counted.values(), *shortfalls.values()]
-    met = [held[m].verdict(m) == "met" for m in TARGETED] + [goal.is_met for goal in goals]
-    targets = tables.targets(held, by_method["best-estimate"])
-    print(targets, tables.count_targets(goals), sep="\n\n")
-    shutil.rmtree(plots.FOLDER, ignore_errors=True)
-    plots.FOLDER.mkdir(parents=True)
     pairs = {NAMED[name]: plots.pairs_of(held[NAMED[name]]) for name in _PLOTTED.split()}
-    template = Template(Path(__file__).with_name("validation.template.md").read_text("utf-8"))
-    return template.substitute(
+    return dict(
         {name: tables.figures(held, *names.split()) for name, names in _SECTIONS.items()}
-        | {name.replace("-", "_"): tables.share(count) for name, count in counted.items()}
+        | {name.replace("-", "_"): tables.share(count) for name, count in counts(results).items()}
+        | trust.to_count_on(classes)
         | curve_plots.figures(held, results),
         count=f"{len(every_test()):,}",
         overview=trust.overview(classes),
         unsafe=tables.unsafe(held),
-        shortfalls="; ".join(f"{pool}, {tables.share(c)}" for pool, c in shortfalls.items()),
+        example_drift=f"{5 * fractiles.fractile_of('column-drift-flexure', classes):.1f} %",
+        wall_shear_drift=tables.percent(fractiles.mean_and_cov(classes["wall-drift-shear"])[0]),
+        worst_drift=tables.percent(held[NAMED["column-drift"]].ratios.min()),
+        worst_strut=tables.percent(held[NAMED["tube-strut-load"]].ratios.min()),
+        shortfalls=trust.shortfall_table(classes),
+        weak_classes=trust.weak_classes(classes),
         design_margins=plots.design_margins(classes),
         tails=trust.tails(classes, of_deformations=True),
         other_tails=trust.tails(classes, of_deformations=False),
         drift_formulas=tables.drift_formulas(held),
         modes=tables.modes(results),
+        modes_right=tables.modes_right(results),
         envelopes=tables.envelope_errors(ranked),
         envelope_grid=plots.envelope_grid(ranked),
         triaxial=plots.triaxial_curves(results),
         lower_bounds=tables.lower_bounds(held, results),
-        met=sum(met),
-        goals=len(met),
-        targets=targets,
-        count_targets=tables.count_targets(goals),
+        held_out=tables.held_out(held, by_method["best-estimate"]),
         worst=tables.worst(held),
         methods=tables.methods(by_method | {"best-estimate": held}),
         formulas=tables.formulas(held, results),
@@ -140,8 +153,18 @@ def _page(
     )
 
 
+def _write_pages(fields: dict[str, str]) -> None:
+    """validation.md goes to docs/, and the pages of detail go beside the plots."""
+    for template in TEMPLATES.glob("*.md"):
+        source = template.relative_to(ROOT).as_posix()
+        head = f"<!-- Generated by `python verification/rebuild.py`; edit {source}. -->\n"
+        folder = ROOT / "docs" if template.stem == "validation" else plots.FOLDER
+        page = Template(template.read_text("utf-8")).substitute(fields)
+        (folder / template.name).write_text(head + page, encoding="utf-8")
+
+
 def _refresh_readme(overview: str) -> None:
-    """The README repeats some rows of the page's first table."""
+    """The README repeats some rows of the table of means and fractiles."""
     path = ROOT / "README.md"
     rows = {row.split(" | ")[0]: row for row in overview.splitlines()[2:]}
     lines = (rows.get(line.split(" | ")[0], line) for line in path.read_text("utf-8").splitlines())
@@ -160,7 +183,7 @@ def main() -> None:
         _say("Holding each author out of the fit")
         fitted = folds.find()
     if fitted.gain > 0.02:
-        _say("  the constants are not at their optimum; run `python verification/refit.py --write`")
+        _say(f"  by a linear estimate, `refit.py` would lower the fit's cost by {fitted.gain:.1%}")
 
     _say("Running each method and law")
     results = held_out(every_test(), fitted.by_author, FITTED)
@@ -176,11 +199,13 @@ def main() -> None:
     classes = {method: found.classes for method, found in by_method.items()}
     classes["best-estimate"] = fractiles.classes_of(results)
     scores = {method: _scores(found.values) for method, found in by_method.items()}
-    page = _page(results, classes["best-estimate"], fitted, scores, by_law)
-    (ROOT / "docs" / "validation.md").write_text(page, encoding="utf-8")
+    shutil.rmtree(plots.FOLDER, ignore_errors=True)
+    plots.FOLDER.mkdir(parents=True)
+    _write_pages(_fields(results, classes["best-estimate"], fitted, scores, by_law))
     _refresh_readme(trust.overview(classes["best-estimate"]))
     _write_json(MODEL_ERRORS, fractiles.model_errors(classes))
     _write_json(baseline.PATH, {method: found.accuracy for method, found in by_method.items()})
+    _print_verdicts(results, classes["best-estimate"])
 
 
 if __name__ == "__main__":

@@ -109,13 +109,13 @@ class Linearised(NamedTuple):
         after = [r + slopes @ move for r, slopes in zip(self.residuals, self.slopes, strict=True)]
         return 1 - _cost(after) / _cost(self.residuals)
 
-    def folds(self, *, anchored: bool = True) -> dict[str, Constants]:
+    def folds(self) -> dict[str, Constants]:
         """For each author, the constants once the pull of that author's tests is taken away.
 
-        That is the step without them, less if `anchored` the step with them, which is nil at the
-        optimum. Anchored folds describe the constants at hand even where they are not the optimum.
+        That is the step without them, less the step with them. The second is nil at the optimum;
+        taking it off makes the folds describe the constants at hand even away from there.
         """
-        common = self.move() if anchored else 0.0
+        common = self.move()
         authors = sorted({author for measure in FITTED_TO for author in measure.authors()})
         return {author: _moved(self.constants, self.move(author) - common) for author in authors}
 

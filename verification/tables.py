@@ -1,4 +1,4 @@
-"""The tables of the validation page, as Markdown."""
+"""The tables of the validation pages, as Markdown."""
 
 from collections.abc import Iterable, Sequence
 
@@ -41,10 +41,6 @@ def _cell(found: Score | None) -> str:
     )
 
 
-def _bold_if_missed(verdict: str) -> str:
-    return verdict if verdict == "met" else f"**{verdict}**"
-
-
 def _count(found: Score) -> str:
     return f"{len(found.tests)}" + f" of {len(found.tests) + found.missing}" * bool(found.missing)
 
@@ -68,57 +64,48 @@ def _ends(found: Score) -> tuple[float, float]:
     return found.ratios.min(), found.ratios.max()
 
 
-def targets(held: Scores, shipped: Scores) -> str:
-    def row(measure: Measure) -> tuple[str, ...]:
-        target, found, mark = measure.target, held[measure], "*" * measure.target.is_log
-        return (
-            measure.title,
-            _count(found),
-            f"{found.mean:.3f}",
-            f"{target.scatter_of(found.ratios):.3f}{mark}",
-            f"{target.low:.2f} to {target.high:.2f}",
-            f"{target.scatter:g}" if target.scatter else "-",
-            _bold_if_missed(found.verdict(measure)),
-            f"{shipped[measure].mean:.2f} / {target.scatter_of(shipped[measure].ratios):.2f}",
-        )
+def held_out(held: Scores, shipped: Scores) -> str:
+    def cell(measure: Measure, found: Score) -> str:
+        scatter = measure.target.scatter_of(found.ratios)
+        return f"{found.mean:.3f} / {scatter:.3f}" + "\\*" * measure.target.is_log
 
-    headings = "quantity", "count", "mean", "scatter", "target mean", "target scatter", "verdict"
-    return table((*headings, "not held out"), map(row, TARGETED))
-
-
-def share(count: Count) -> str:
-    return f"{count.part} of {count.whole} ({100 * count.part / count.whole:.0f} %)"
-
-
-def count_targets(counts: Iterable[Count]) -> str:
     return table(
-        ("tests", "reached", "target", "verdict"),
-        (
-            (
-                c.words,
-                share(c),
-                f"at least {100 * c.least:.0f} %" if c.least else f"at most {100 * c.most:.0f} %",
-                _bold_if_missed("met" if c.is_met else "missed"),
-            )
-            for c in counts
-        ),
+        ("quantity", "count", "held out", "as shipped"),
+        ((m.title, _count(held[m]), cell(m, held[m]), cell(m, shipped[m])) for m in TARGETED),
     )
 
 
+def percent(ratio: float) -> str:
+    return f"{100 * ratio:.0f} %"
+
+
+def share(count: Count) -> str:
+    return f"{count.part} of {count.whole} ({percent(count.part / count.whole)})"
+
+
 def modes(results: Results) -> str:
+    rows = ((seen, *row.values()) for seen, row in failure_modes(results)["observed"].items())
+    return table(("observed", *(f"predicted {mode}" for mode in MODES)), rows)
+
+
+def modes_right(results: Results) -> str:
     found = failure_modes(results)
-    rows = ((seen, *row.values()) for seen, row in found["observed"].items())
     flexural = sum(t.member.measured.failure_mode == "flexure" for t in tests_of("rc-columns"))
     return (
-        table(("observed", *(f"predicted {mode}" for mode in MODES)), rows)
-        + f"\n\nThe mode is right for {found['right']} of {found['count']}; always answering "
+        f"The mode is right for {found['right']} of {found['count']} tests, where always answering "
         f"`flexure` would be right for {flexural}."
     )
 
 
 def unsafe(held: Scores) -> str:
-    found = [f"{m.title} ({_cell(each)})" for m, each in held.items() if each.mean < 0.9]
-    return f"**Overestimated by more than a tenth on average:** {'; '.join(found) or 'nothing'}."
+    return table(
+        ("quantity", "tests", "mean share reached", "CoV", "least"),
+        (
+            (m.title, _count(s), percent(s.mean), f"{s.cov:.2f}", percent(s.ratios.min()))
+            for m, s in held.items()
+            if s.mean < 0.9
+        ),
+    )
 
 
 def drift_formulas(held: Scores) -> str:
@@ -235,7 +222,7 @@ def laws(by_law: dict[str, Scores]) -> str:
             if any(m in scores for m in measures)
         ]
         if rows:
-            parts.append(table((data_set, *(m.name.replace("-", " ") for m in measures)), rows))
+            parts.append(table(("law", *(m.title for m in measures)), rows))
     return "\n\n".join(parts)
 
 

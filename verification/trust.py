@@ -1,4 +1,4 @@
-"""The tables of the validation page that go by predicted class: what a user can count on."""
+"""The tables of the validation pages that go by predicted class: what a user can count on."""
 
 from fractiles import (
     DEFORMATIONS,
@@ -12,7 +12,7 @@ from fractiles import (
     mean_and_cov,
 )
 from predictions import Count
-from tables import table
+from tables import percent, share, table
 
 # A kind of member, its classes of strength and of ductility, and what the second measures.
 _KINDS = (
@@ -35,6 +35,11 @@ _KINDS = (
     ("Stub with FRP bars", "frp-bar-stub-load", None, ""),
     ("Strut with FRP bars", "frp-bar-strut-load", None, ""),
 )
+
+
+def to_count_on(classes: Classes) -> dict[str, str]:
+    """Each class's fractile, under the name by which a page asks for it."""
+    return {f"on_{name.replace('-', '_')}": percent(fractile_of(name, classes)) for name in classes}
 
 
 def overview(classes: Classes) -> str:
@@ -61,6 +66,17 @@ def shortfalls(classes: Classes) -> dict[str, Count]:
         )
         for pool, names in POOLS.items()
     }
+
+
+def shortfall_table(classes: Classes) -> str:
+    rows = ((pool, share(count)) for pool, count in shortfalls(classes).items())
+    return table(("tests of", "below the design value"), rows)
+
+
+def weak_classes(classes: Classes) -> str:
+    """A list of the classes in which more tests fall below the design value than a pool may."""
+    found = (Count(TITLES[n], *below_design([n], classes), most=MOST_BELOW) for n in classes)
+    return "\n".join(f"- {count.words}: {share(count)}" for count in found if not count.is_met)
 
 
 def tails(classes: Classes, *, of_deformations: bool) -> str:
