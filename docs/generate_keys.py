@@ -24,7 +24,8 @@ TABLES = {
     "`yield_strength` or a [grade](sizes-and-grades.md); FRP needs `tensile_strength` and "
     "`modulus`.",
     "ties": "Stirrups, hoops or a spiral. Steel and FRP need the same keys as in bars.",
-    "boundary": "A hoop round each end of a wall. `[ties]` are then the web's bars.",
+    "boundary": "A hoop round each end of a wall. `[ties]` are then the web's bars. "
+    "[Sections](sections.md#ties-boundary-hoops-and-zones) shows where each goes.",
     "tendons": "One `[[tendons]]` for each depth of bonded prestressing steel; in a table, "
     "`tendons.1.area` and so on.",
     "zones": "One `[[zones]]` for each hoop round a part of the section; in a table, "
@@ -57,13 +58,16 @@ RESULT_KEYS = {
     "peak_stress_MPa": "Largest stress of the confined concrete",
     "peak_strain": "Strain at that stress",
     "strain_at_peak_load": "Strain at the largest load on the whole section",
-    "ultimate_strain": "Strain at ultimate",
+    "ultimate_strain": "Strain at ultimate: where the stress has fallen to 80 % of its peak, or "
+    "sooner where the ties or the wrap break. `limit` says which",
+    "strain_at_fracture": "Strain at which the ties or the wrap break, which may be long after "
+    "ultimate. Null if the law ends otherwise",
     "ultimate_is_lower_bound": "True if the model's range ended before ultimate was reached",
     "peak_load_kN": "Largest load: on a prism's whole section, in total on a beam, or on a strut "
     "(the lesser of bending with its eccentricity and buckling about the other axis)",
-    "alpha": "Stress of the rectangular block over the unconfined strength",
+    "alpha": "Stress of the equivalent rectangular block, over the unconfined strength",
     "gamma": "Depth of that block over the depth of the neutral axis",
-    "block_strain": "Top strain of that block: the peak of the confined curve",
+    "block_strain": "Top strain of that block: usually that at the peak of the confined curve",
     "gauge_length_mm": "Length over which the strain is measured",
     "peak_moment_kNm": "Largest moment",
     "yield_moment_kNm": "Moment on the curve at the yield rotation",
@@ -76,7 +80,7 @@ RESULT_KEYS = {
     "first_yield_moment_kNm": "Moment when steel first yields in tension",
     "first_yield_rotation_rad": "Rotation when steel first yields in tension",
     "neutral_axis_depth_mm": "From the compressed face, at the largest moment",
-    "crack_spacing_mm": "Spacing of the cracks, from partial interaction",
+    "crack_spacing_mm": "Spacing of the cracks, from the bond of the bars",
     "neutral_axis_turn_deg": "How far the neutral axis has turned at the largest moment. Only "
     "under [skew bending](biaxial-and-prestress.md)",
     "decompression_moment_kNm": "Moment at which the stretched face has no compression left. Only "
@@ -84,16 +88,16 @@ RESULT_KEYS = {
     "cracking_moment_kNm": "Moment at which the elastic, uncracked section cracks",
     "first_yield_curvature_per_mm": "Curvature when steel first yields in tension",
     "effective_stiffness_kNm2": "Moment over curvature at first yield",
-    "plastic_moment_kNm": "Of the elastic-plastic line through first yield that has the curve's "
-    "area from there to ultimate",
-    "yield_curvature_per_mm": "Curvature at the corner of that line",
+    "plastic_moment_kNm": "Plateau of the [elastic-plastic idealisation]"
+    "(capacity-design.md#moment-and-curvature)",
+    "yield_curvature_per_mm": "Curvature at the corner of that idealisation",
     "ultimate_curvature_per_mm": "Curvature at ultimate, as a mean over the hinge's length",
     "curvature_ductility": "Ultimate over yield curvature",
     "overstrength_moment_kNm": "Moment for which to design what lies beside the hinge",
     "overstrength_shear_kN": "That moment over the shear span",
     "overstrength_rule": "How that moment was found, in words",
-    "yield_displacement_mm": "Tip displacement at yield",
-    "ultimate_displacement_mm": "Tip displacement at ultimate",
+    "yield_displacement_mm": "Displacement of the point of zero moment, at yield",
+    "ultimate_displacement_mm": "The same at ultimate",
     "displacement_ductility": "Ultimate over yield displacement or deflection",
     "yield_deflection_mm": "Midspan deflection at yield",
     "ultimate_deflection_mm": "Midspan deflection at ultimate",
@@ -102,10 +106,10 @@ RESULT_KEYS = {
     "shear_capacity_kN": "Shear capacity before yield. It falls as the member drifts",
     "shear_aci_318_kN": "Shear capacity by ACI 318, for comparison",
     "shear_en_1992_kN": "Shear capacity by EN 1992-1-1, for comparison",
-    "peak_shear_kN": "Largest applied force, P-delta deducted",
-    "yield_drift": "Tip displacement over length, at yield",
-    "ultimate_drift": "Tip displacement over length, at ultimate",
-    "stability_drift": "Drift at which the applied force, P-delta deducted, has fallen to 80 %",
+    "peak_shear_kN": "Largest lateral force that can be applied, once P-delta has taken its share",
+    "yield_drift": "Displacement over length, at yield",
+    "ultimate_drift": "Displacement over length, at ultimate",
+    "stability_drift": "Drift at which that lateral force has fallen to 80 % of its peak",
     "axial_failure_drift": "Drift at which a column that has failed in shear loses its axial "
     "load. Only for lightly tied columns under cycles, like those tested; otherwise null",
     "peak_deflection_mm": "Deflection at mid-height under the largest load",
@@ -134,12 +138,14 @@ INTRODUCTION = """\
 
 <!-- Generated by `python docs/generate_keys.py`; edit that script or the schema, not this page. -->
 
-Every key of a [member](#a-member) and of a [result](#a-result). [Files](files.md) describes the
-formats, and `ductilis new KIND` writes a member to start from.
+Use this page to look up any key of a [member](#a-member) or of a [result](#a-result). If you are
+writing your first member, start from `ductilis new KIND` and [Files](files.md) instead.
 
 ## A member
 
-A bare number is in the unit shown; a string may carry its own (`"12 in"`). Strains are plain
+Each heading below is a table of a member file: `strength` under `[concrete]` is the key that the
+manual calls `concrete.strength`. A bare number is in the unit shown;
+ a string may carry its own (`"12 in"`). Strains are plain
 ratios, compression is positive, and depths run from the top face. Strengths are mean or measured
 values unless `analysis.strengths` says otherwise.
 """
@@ -147,11 +153,13 @@ values unless `analysis.strengths` says otherwise.
 RESULT_NOTES = """\
 ## A result
 
-- **Rotation** is that of one end face of a half hinge, `hinge_length_mm` long. A hinge inside a
-  span opens twice as far. In a beam or a cantilever it includes the yield that spreads beyond that
-  length and, once the web has failed, the drift from its diagonal crack.
+- **Rotation** is that of a half hinge: the length, `hinge_length_mm`, from a hinge's most strained
+  section to one of its ends. A hinge inside a span opens twice as far. In a beam or a cantilever
+  the rotation includes the yield that spreads beyond that length and, once the web has failed, the
+  drift from its diagonal crack.
 - **Moments** are about the centroid of the gross section and include second-order effects.
-- **Yield** is where the secant through 75 % of the peak reaches the peak.
+- **Yield** is where a line from the origin, through the curve at 75 % of the peak, reaches the
+  peak.
 - **Ultimate** is where the moment (for a prism, the stress) has fallen for good to 80 % of its
   peak, or where something breaks first.
 - A quantity that does not exist for a member is null, with a note that says why.
@@ -161,6 +169,15 @@ RESULT_NOTES = """\
 """
 
 
+_TENDON = {
+    "area": 100,
+    "depth": 300,
+    "prestress": 1000,
+    "yield_strength": 1640,
+    "tensile_strength": 1860,
+}
+
+
 @cache
 def results() -> dict[str, list[dict[str, Any]]]:
     """By kind, the results of its template under each method."""
@@ -168,10 +185,9 @@ def results() -> dict[str, list[dict[str, Any]]]:
     # Cycles on unequal faces give the keys of a reverse direction.
     members["hinge"] = with_value(members["hinge"], "member.loading", "cyclic")
     # Tendons and a skew moment each add a key.
-    strand = {"prestress": 1000, "yield_strength": 1640, "tensile_strength": 1860}
     for kind in ("hinge", "beam", "cantilever"):
         members[kind] = with_value(members[kind], "member.angle", 10)
-        members[kind]["tendons"] = [{"area": 100, "depth": 300, **strand}]
+        members[kind]["tendons"] = [_TENDON]
     return {
         kind: [
             ductilis.analyse(with_value(member, "analysis.method", method)).to_dict()
@@ -235,15 +251,42 @@ _INSTEAD = {
 }
 
 
+# Their default is the same for every member, though the schema leaves it to the analysis.
+_CONSTANT = (
+    *(f"{table}.modulus" for table in ("bars", "ties", "tendons", "tube")),
+    *(f"{table}.fracture_strain" for table in ("bars", "ties", "tendons")),
+    *("ties.legs", "ties.hook_angle", "tendons.kind", "tube.hardening_strain", "tube.loaded"),
+)
+
+
+@cache
+def _taken() -> dict[str, Any]:
+    """The defaults that an analysis takes for a member with every kind of steel."""
+    member = {
+        "concrete": {"strength": 40},
+        "section": {"shape": "rectangle", "width": 400, "depth": 400, "cover": 30},
+        "bars": [{"count": 8, "diameter": 20, "yield_strength": 500}],
+        "ties": {"diameter": 10, "spacing": 100, "yield_strength": 500},
+        "tendons": [_TENDON],
+        "tube": {"thickness": 5, "yield_strength": 355},
+        "analysis": {"method": "published"},
+    }
+    return ductilis.analyse(member).to_dict()["defaults"]
+
+
 def _default(key: str, field: FieldInfo) -> str:
+    table, _, name = key.rpartition(".")
+    if table in ("boundary", "zones") and f"ties.{name}" in keys():
+        key = f"ties.{name}"  # all hoops share their defaults
     reason = DEFAULT_REASONS.get(key, "")
     if field.is_required():
         return (
             "Required" + _INSTEAD.get(key, "") + f". Where it is converted: {reason}" * bool(reason)
         )
-    if field.default is None or field.default == "":
+    default = _taken()[key] if key in _CONSTANT else field.default
+    if default is None or default == "":
         return reason[:1].upper() + reason[1:]
-    value = f"{field.default:g}" if isinstance(field.default, float) else str(field.default).lower()
+    value = f"{default:g}" if isinstance(default, float) else str(default).lower()
     return f"`{value}`" + f": {reason}" * bool(reason)
 
 

@@ -1,8 +1,9 @@
 """Runs what the README, the docs and the examples show, in a copy of the repository.
 
 In a `console` block, each `$ ductilis ...` line must exit with 0; with 2 if the output shown
-starts with `error:`; or with the N of a closing comment `# exit N`. A page's `python` blocks share
-their names, and one that starts with `>>>` must print what it shows.
+starts with `error:`; or with the N of a closing comment `# exit N`. It must print each line that is
+shown under it, where `...` stands for anything. A page's `python` blocks share their names, and one
+that starts with `>>>` must print what it shows.
 """
 
 import doctest
@@ -17,34 +18,40 @@ from pathlib import Path
 import pytest
 
 import ductilis
+from ductilis.materials.constants import FITTED
 
 ROOT = Path(__file__).parents[2]
 PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").rglob("*.md"))]
 SCRIPTS = sorted((ROOT / "examples").rglob("*.py"))
 BLOCK = re.compile(r"^( *)```(\w+)\n(.*?)^\1```", re.MULTILINE | re.DOTALL)
-COMMAND = re.compile(r"^\$ (?:.*\.venv/bin/)?(ductilis\b.*)\n(?=(error:)?)", re.MULTILINE)
+COMMAND = re.compile(r"^\$ (?:.*\.venv/bin/)?(ductilis\b.*)\n((?:(?!\$ ).*\n)*)", re.MULTILINE)
 
 
 def steps_of(text):
-    """("python", code, 0) and ("console", command, exit status), in the order of a page."""
+    """("python", code, 0, "") and ("console", command, exit status, output), in a page's order."""
     for indent, language, body in BLOCK.findall(text):
         body = re.sub(f"^{indent}", "", body, flags=re.MULTILINE)
         if language == "python":
-            yield language, body, 0
+            yield language, body, 0, ""
         elif language == "console":
-            for command, refused in COMMAND.findall(body.replace("\\\n", "")):
+            for command, shown in COMMAND.findall(body.replace("\\\n", "")):
                 stated = re.search(r"# exit (\d)$", command)
-                yield language, command, int(stated[1]) if stated else 2 * bool(refused)
+                status = int(stated[1]) if stated else 2 * shown.startswith("error:")
+                yield language, command, status, shown
 
 
 def run_page(page):
     """Runs in a process of its own, so that a page can rely on no other."""
     names = {"__name__": "__main__"}
-    for language, source, status in steps_of(Path(page).read_text("utf-8")):
+    for language, source, status, shown in steps_of(Path(page).read_text("utf-8")):
         print(source, flush=True)
         if language == "console":
             assert "--scheduler" not in source, "show a command that needs a cluster as text"
-            assert subprocess.run(source, shell=True).returncode == status, source
+            run = subprocess.run(source, shell=True, capture_output=True, encoding="utf-8")
+            assert run.returncode == status, run.stderr
+            printed = " ".join((run.stdout + run.stderr).split())
+            for piece in re.split(r"\.\.\.|\n", shown):
+                assert " ".join(piece.split()) in printed, f"{piece}\n{run.stdout}"
         elif source.startswith(">>>"):
             test = doctest.DocTestParser().get_doctest(source, names, page, page, 0)
             runner = doctest.DocTestRunner(optionflags=doctest.ELLIPSIS)
@@ -81,14 +88,18 @@ def python(tmp_path):
     return run
 
 
+# test_tasks.py runs the worked tasks, and compares their output too.
+RUNNABLE = [
+    page for page in PAGES if page.parent.name != "tasks" and any(steps_of(page.read_text("utf-8")))
+]
+
+
 def _name(path):
     return path.relative_to(ROOT).as_posix()
 
 
 @pytest.mark.slow
-@pytest.mark.parametrize(
-    "page", [page for page in PAGES if any(steps_of(page.read_text("utf-8")))], ids=_name
-)
+@pytest.mark.parametrize("page", RUNNABLE, ids=_name)
 def test_what_a_page_shows_runs(python, page):
     run = python(__file__, _name(page))
     assert run.returncode == 0, run.stdout[-4000:]
@@ -104,8 +115,13 @@ def test_an_example_script_runs(python, script):
 @pytest.mark.slow
 @pytest.mark.parametrize(
     "block",
-    ["console\n$ ductilis analyse absent.toml", "python\n1 / 0", "python\n>>> 1 + 1\n3"],
-    ids=["command", "code", "output"],
+    [
+        "console\n$ ductilis analyse absent.toml",
+        "console\n$ ductilis --version\n9.9.9",
+        "python\n1 / 0",
+        "python\n>>> 1 + 1\n3",
+    ],
+    ids=["command", "printed", "code", "output"],
 )
 def test_a_page_that_is_wrong_fails(python, tmp_path, block):
     (tmp_path / "wrong.md").write_text(f"```{block}\n```\n")
@@ -119,21 +135,38 @@ def test_commands_are_found_with_their_exit_status():
         "$ ductilis d  # exit 1\n$ python3 -m venv .venv && .venv/bin/ductilis e\n```\n"
         "```text\n$ ductilis f\n```\n"
     )
-    found = [(source.split()[1], status) for _, source, status in steps_of(page)]
+    found = [(source.split()[1], status) for _, source, status, _ in steps_of(page)]
     assert found == [("a", 0), ("c", 2), ("d", 1), ("e", 0)]
 
 
-@pytest.mark.parametrize("name", ["theory", pytest.param("shrinkage", marks=pytest.mark.slow)])
-def test_a_generated_page_has_todays_equations_and_figures(name):
-    generator = runpy.run_path(str(ROOT / "docs" / f"generate_{name}.py"))
+@pytest.mark.slow
+def test_the_shrinkage_page_has_todays_figures():
+    generator = runpy.run_path(str(ROOT / "docs" / "generate_shrinkage.py"))
     page = generator["PAGE"].read_text("utf-8")
-    assert generator["filled"](page) == page, f"run python docs/generate_{name}.py"
+    assert generator["filled"](page) == page, "run python docs/generate_shrinkage.py"
 
 
-def test_the_readme_counts_the_constants_and_choices_that_the_theory_lists():
-    page = (ROOT / "docs" / "theory.md").read_text("utf-8").partition("## What was fitted")[2]
+def test_the_theory_has_todays_equations_and_constants():
+    generator = runpy.run_path(str(ROOT / "docs" / "generate_theory.py"))
+    pages = [path.read_text("utf-8") for path in generator["PAGES"]]
+    assert pages and list(map(generator["filled"], pages)) == pages, "run docs/generate_theory.py"
+    assert generator["filled"]("`tie_give` = 9.9.") == f"`tie_give` = {FITTED.tie_give:g}."
+
+
+@pytest.mark.slow
+def test_the_script_draws_every_figure_that_the_theory_shows(python, tmp_path):
+    run = python("docs/draw_theory", tmp_path)
+    assert run.returncode == 0, run.stdout[-4000:]
+    text = "".join(path.read_text("utf-8") for path in (ROOT / "docs" / "theory").glob("*.md"))
+    shown = set(re.findall(r"\(([\w-]+\.svg)\)", text))
+    assert shown and shown == {path.name for path in tmp_path.glob("*.svg")}
+
+
+@pytest.mark.parametrize("name", ["README.md", "docs/theory.md"])
+def test_a_page_counts_the_constants_and_choices_that_the_theory_lists(name):
+    page = (ROOT / "docs" / "theory" / "fitted.md").read_text("utf-8")
     constants, choices = (len(re.findall(rf"(?m)^\| {start}", page)) for start in ("`", r"\d"))
-    assert f"{constants} fitted constants and {choices} choices" in PAGES[0].read_text("utf-8")
+    assert f"{constants} fitted constants and {choices} choices" in (ROOT / name).read_text("utf-8")
 
 
 def test_the_readmes_accuracy_is_that_of_the_validation_page():
