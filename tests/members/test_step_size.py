@@ -1,5 +1,7 @@
 """A strength does not hang on where the solver's steps happen to fall."""
 
+import math
+
 import pytest
 from samples import analysed, layer
 
@@ -137,3 +139,58 @@ def test_a_tube_whose_pressure_jumps_is_followed_past_the_jump():
     member["ties"] |= {"tensile_strength": 567, "fracture_strain": 0.025}
     usual, fine = (analysed(member, analysis={"steps": steps}) for steps in (60, 200))
     assert usual["peak_load_kN"] == pytest.approx(fine["peak_load_kN"], rel=0.02)
+
+
+def test_a_thick_wall_yields_at_its_own_strain():
+    tube = {
+        "concrete": {"strength": 16.6, "shrinkage": 0.0003},
+        "section": {"shape": "circle", "diameter": 857},
+        "tube": {"thickness": 47.1, "yield_strength": 690},
+    }
+    usual, fine = (analysed(tube, analysis={"steps": steps}) for steps in (60, 400))
+    assert usual["yield_rotation_rad"] == pytest.approx(fine["yield_rotation_rad"], rel=0.03)
+
+
+def test_rounding_at_a_minute_curvature_does_not_end_a_strut():
+    tube = {
+        "concrete": {"strength": 19.9},
+        "section": {"shape": "rectangle", "width": 211, "depth": 229, "cover": 26},
+        "tube": {"thickness": 1.7, "yield_strength": 690},
+        "bars": [layer(3, 16, 193.3, 690)],
+        "analysis": {"method": "plane-sections"},
+    }
+    usual, fine = (strut(tube, 932, steps)["peak_load_kN"] for steps in (60, 800))
+    assert fine == pytest.approx(usual, rel=0.01)
+
+
+def frp_bars(count, depth=None):
+    keys = {"material": "frp", "modulus": 50_000, "tensile_strength": 900}
+    return {"count": count, "diameter": 32} | keys | ({"depth": depth} if depth else {})
+
+
+def test_a_strut_whose_curve_is_lost_in_its_own_plane_says_so():
+    pier = {
+        "concrete": {"strength": 27.5, "modulus": 28_247},
+        "section": {"shape": "ellipse", "width": 1322, "depth": 1835, "cover": 68},
+        "ties": {"diameter": 16, "spacing": 90, "form": "hoop", "yield_strength": 500},
+        "bars": [frp_bars(6, 100), frp_bars(6, 1735)],
+    }
+    squash = analysed(pier, member={"kind": "prism", "length": 3000})["peak_load_kN"]
+    result = strut(pier, 5905)
+    assert result["peak_load_kN"] > 0.95 * squash or "peak-not-reached" in result["warning_codes"]
+
+
+def test_a_prism_is_loaded_until_its_frp_bars_crush():
+    stub = {
+        "concrete": {"strength": 30, "curve": [[0, 0], [0.002, 30], [0.02, 30]]},
+        "section": {"shape": "circle", "diameter": 400, "cover": 30},
+        "bars": [frp_bars(8)],
+        "member": {"kind": "prism"},
+    }
+    result = analysed(stub, analysis={"bars_displace_concrete": False})
+    crushing = 0.35 * 900
+    assert result["strain_at_peak_load"] == pytest.approx(crushing / 50_000)
+    load = math.pi / 4 * (30 * 400**2 + 8 * crushing * 32**2)
+    assert result["peak_load_kN"] == pytest.approx(load / 1e3, rel=1e-3)
+    notes = " ".join(result["result_notes"])
+    assert "FRP bars crushed" in notes and "stay straight" not in notes

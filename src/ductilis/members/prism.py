@@ -27,12 +27,13 @@ def analyse_prism(case: Case) -> Outcome:
     assembly = assemble(layout, specimen._replace(length=length), case.law_name, None, notes)
     law, body = assembly.law, assembly.body
 
-    # The load is linear between the corners of the laws, so its peak is at one of them.
-    strain = np.unique(body.strain)
+    # The load is linear between the corners of the laws, so it peaks at one, or where a part fails.
+    ends = ((each.capacity, each.words) for each in assembly.limits if each.strain_factor > 0)
+    last, first_failure = min(ends, default=(1.0, ""))
+    strain = np.unique(np.append(body.strain, last))
     strain = strain[(strain >= 0) & (strain <= law.strain[-1])]
     stress, load = np.interp(strain, law.strain, law.stress), np.empty(len(strain))
     uniform_forces(body, strain, np.zeros(len(body.bars)), load)
-    last = min((limit.capacity for limit in assembly.limits if limit.strain_factor > 0), default=1)
     intact = int(np.searchsorted(strain, last * (1 + 1e-9), side="right"))
     counted = len(strain)
     if case.method.is_fitted:
@@ -69,6 +70,8 @@ def analyse_prism(case: Case) -> Outcome:
     }
     if values["ultimate_is_lower_bound"]:
         notes.remark(f"ultimate is a lower bound: {law.limit}")
+    if strain[carried.peak] == last < law.strain[-1]:
+        notes.remark(f"the load counts up to a strain of {last:.2g}, where {first_failure}")
     if law.ending == "range" and carried.peak == len(load) - 1 and not specimen.is_printed:
         notes.warn(
             "peak-by-convention",
@@ -105,7 +108,7 @@ def _hold_where_it_bows(
     gyration = math.sqrt(layout.inertia / layout.area) * min(box.width / box.depth, 1.0)
     reserve = load[: len(strain)] * np.exp(-least_hardening(height, gyration) * strain)
     place = int(reserve.argmax())
-    if load[place:].max() > 1.02 * load[place]:
+    if load[place : len(strain)].max() > 1.02 * load[place]:
         notes.remark(
             f"from a strain of {strain[place]:.2g} the stub hardens too slowly to stay straight "
             "between flat platens, so its load rises no further"

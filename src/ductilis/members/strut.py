@@ -50,7 +50,7 @@ def analyse_strut(case: Case) -> Outcome:
     deflection = way.levers(response.curvature) - way.loading.eccentricity
     peak = response.marks.peak
     rising = peak == len(deflection) - 1
-    if rising and response.limit == COLLAPSE and response.side is not None:
+    if rising and response.limit == COLLAPSE:
         case.notes.warn(
             "peak-not-reached",
             "no equilibrium was found beyond this load, which was still rising; the strut may "

@@ -141,9 +141,10 @@ def _follow(
     while ending == _RUNNING:
         is_rising, converged = position < 1 - 1e-9, False
         step = min(1 / (steps // 3), 1 - position) if is_rising else (position - 0.8) * 6 / steps
-        # A wall's return to its yield surface is accurate only for short steps.
-        longest = 0.015 / steps * (1 + 100 * state.wall_strain)
-        if has_tube and state.slip > 0 and pace * step > 2 * longest:
+        # A long step cuts the corner at which a wall yields, and misses its path along the yield
+        # surface. A thick wall lengthens the rise, so this holds there too.
+        longest = (0.03 if is_rising else 0.015) / steps * (1 + 100 * state.wall_strain)
+        if has_tube and pace * step > 2 * longest:
             step = longest / pace
         for _ in range(40):
             ahead = position + step
@@ -158,7 +159,7 @@ def _follow(
             strain = after.material_strain + sliding_strain + slid
             used, nearest = _nearest_end(core, after, strain)
             moved = after.wall_strain - state.wall_strain + after.expansion - state.expansion
-            if has_tube and not is_rising and moved > 2 * longest:
+            if has_tube and moved > 2 * longest:
                 step *= longest / moved
             elif used > 1 + 1e-6:
                 step *= 0.5 if used > 1.5 else (1 - usage) / (used - usage)
@@ -168,7 +169,7 @@ def _follow(
             return 0, _UNCONVERGED, (0.0, 0.0, 0.0, 0.0, 0.0), (onset, onset, onset)
         ending = nearest if used >= 1 - 1e-6 else _RUNNING
         pace, growth = moved / step, (after.pressure - state.pressure) / step
-        if not is_rising and moved > 2 * longest:
+        if moved > 2 * longest:
             pace = growth = 0.0  # the rates of a jump say nothing about what follows it
         state, position, usage = after, ahead, used
         sliding_strain += slid
