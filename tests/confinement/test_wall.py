@@ -89,13 +89,14 @@ def test_a_core_presses_on_its_wall_only_once_it_has_caught_up():
 
 def test_a_wall_without_grip_is_a_ring():
     steel = Steel(2e5, 355.0, 355.0, HARDENING)
-    assert wall.gripped_wall(steel, FRESH, 0.002, -0.001, 0.0).hoop == 0
-    ring = wall.gripped_wall(steel, FRESH, 0.002, 0.001, 0.0)
+    assert wall.gripped_wall(steel, FRESH, 0.002, -0.001, 0.0, 0.002).hoop == 0
+    ring = wall.gripped_wall(steel, FRESH, 0.002, 0.001, 0.0, 0.002)
     assert ring[:2] == pytest.approx((0, -200), abs=1e-6)
 
 
 def test_a_wall_that_its_core_grips_well_enough_shortens_with_it():
-    gripped = wall.gripped_wall(Steel(2e5, 355.0, 355.0, HARDENING), FRESH, 5e-4, 5e-4, 1.5)
+    steel = Steel(2e5, 355.0, 355.0, HARDENING)
+    gripped = wall.gripped_wall(steel, FRESH, 5e-4, 5e-4, 1.5, 5e-4)
     assert gripped[:2] == pytest.approx(ELASTIC @ (5e-4, -5e-4))
 
 
@@ -103,7 +104,7 @@ def test_a_wall_that_its_core_grips_well_enough_shortens_with_it():
 def test_a_core_slips_in_a_yielded_wall_at_the_stresses_that_friction_allows(grip):
     steel, state = Steel(2e5, 355.0, 355.0, HARDENING), FRESH
     for expansion in np.linspace(0, 0.01, 50):
-        state = wall.gripped_wall(steel, state, 5 * expansion, expansion, grip)
+        state = wall.gripped_wall(steel, state, 5 * expansion, expansion, grip, 0.001)
     hoop = 355 / math.sqrt(1 + grip + grip**2)  # von Mises, with axial = grip * hoop
     assert state[:2] == pytest.approx((grip * hoop, -hoop), rel=1e-6)
 

@@ -194,3 +194,34 @@ def test_a_prism_is_loaded_until_its_frp_bars_crush():
     assert result["peak_load_kN"] == pytest.approx(load / 1e3, rel=1e-3)
     notes = " ".join(result["result_notes"])
     assert "FRP bars crushed" in notes and "stay straight" not in notes
+
+
+def core_loaded(section, thickness, steel, concrete, shrinkage=0.0):
+    return {
+        "concrete": {"strength": concrete, "shrinkage": shrinkage},
+        "section": section,
+        "tube": {"thickness": thickness, "yield_strength": steel, "loaded": "core"},
+    }
+
+
+@pytest.mark.parametrize("shrinkage", [0.0, 0.0002, 0.0004])
+@pytest.mark.parametrize(("steel", "concrete", "length"), [(690, 60, 9000), (355, 80, 10_500)])
+def test_a_closing_gap_lifts_no_strut_above_eulers_load(steel, concrete, length, shrinkage):
+    square = {"shape": "rectangle", "width": 300, "depth": 300}
+    stiffness = (200_000 * (300**4 - 270**4) + 4700 * concrete**0.5 * 270**4) / 12
+    load = strut(core_loaded(square, 15, steel, concrete, shrinkage), length)["peak_load_kN"]
+    assert 1e3 * load < 0.9 * math.pi**2 * stiffness / length**2
+
+
+def test_a_stub_that_only_just_survives_a_dip_says_so():
+    stub = core_loaded({"shape": "circle", "diameter": 500}, 25, 355, 100)
+    for steps in (20, 60, 300):
+        result = analysed(stub, member={"kind": "prism", "length": 2000}, analysis={"steps": steps})
+        assert (result["ultimate_strain"] > 0.02) == ("near-fall" in result["warning_codes"])
+
+
+def test_few_steps_reach_a_jump_in_the_rise_of_a_tube():
+    member = core_loaded({"shape": "circle", "diameter": 200, "cover": 42}, 17, 690, 25, 0.0006)
+    member["bars"] = [layer(8, 12)]
+    few, usual = (analysed(member, analysis={"steps": steps}) for steps in (20, 60))
+    assert few["peak_moment_kNm"] == pytest.approx(usual["peak_moment_kNm"], rel=0.05)

@@ -106,25 +106,33 @@ def wall_around(steel: Steel, before: WallState, strain: float, expansion: float
 
 @kernel
 def gripped_wall(
-    steel: Steel, before: WallState, strain: float, expansion: float, grip: float
+    steel: Steel,
+    before: WallState,
+    strain: float,
+    expansion: float,
+    grip: float,
+    shortening: float,
 ) -> WallState:
     """The same for a wall that only friction loads, to at most `grip` times its hoop tension.
 
     It shortens with the core until that much stress is reached, and then the core slips in it.
+    It gains no more stress than the core's `shortening` since `before` would give steel: a wall
+    that caught up faster after a gap had closed would lend a strut a stiffness that it has not.
     """
     if expansion + before.plastic_hoop <= 0:  # the core does not touch it
         return WallState(0.0, 0.0, before.plastic_axial, before.plastic_hoop, before.plastic)
     low, high = before.plastic_axial, max(strain, before.plastic_axial)
+    most = max(before.axial, 0.0) + steel.modulus * shortening
     wall = held_wall(steel, before, high, -expansion)
-    above = wall.axial + grip * wall.hoop
+    above = wall.axial - min(-grip * wall.hoop, most)
     if above <= 0:
         return wall
     wall = held_wall(steel, before, low, -expansion)
-    below = wall.axial + grip * wall.hoop
+    below = wall.axial - min(-grip * wall.hoop, most)
     for _ in range(60):  # the Illinois method, on the wall's own axial strain
         trial = high - above * (high - low) / (above - below)
         wall = held_wall(steel, before, trial, -expansion)
-        excess = wall.axial + grip * wall.hoop
+        excess = wall.axial - min(-grip * wall.hoop, most)
         if abs(excess) < 1e-10 * steel.yield_strength:
             break
         low, below = (high, above) if excess * above < 0 else (low, below / 2)

@@ -19,7 +19,7 @@ _FALLEN = 0.5  # of the peak; a curve that has fallen so far does not recover
 _SHORTEST_STEP = 1 / 512  # of a full one; what is still abrupt then is a jump
 _CREST_STEP = 1 / 8
 _STRAIN_ROUNDING = 1e-15  # a root between strains this close can be found no better
-_ROUNDING_TOLERANCE = 1000  # of the usual one, for such a root
+_ROUNDING_SHARE = 1e-6  # of the force; the most by which such a root may be out of balance
 # Any sideways moment left in a hinge is an error in its moment too, so is held to a share of it.
 _SIDEWAYS_SHARE = 1e-5
 _SIDEWAYS_TOLERANCE = 300  # of that of the force, whose own error it must stay clear of
@@ -95,8 +95,8 @@ def _equilibrium(
             excess = (force * lever - moment) / body.depth
             slope = (slope * lever - coupling) / body.depth
         # At a minute curvature, rounding in the moment can exceed the tolerance.
-        is_pinned = high - low < _STRAIN_ROUNDING
-        if abs(excess) <= loading.tolerance * (_ROUNDING_TOLERANCE if is_pinned else 1.0):
+        is_pinned = high - low < _STRAIN_ROUNDING and abs(excess) <= _ROUNDING_SHARE * abs(force)
+        if is_pinned or abs(excess) <= loading.tolerance:
             # Where nothing resists bending yet, rounding must not pass for a peak and a fall.
             is_nil = abs(moment) <= loading.tolerance * body.depth
             return True, strain, force, 0.0 if is_nil else moment, sideways

@@ -9,6 +9,7 @@ from ductilis.hinge.landmarks import at, landmarks, until_deep_dip
 from ductilis.laws.hao.printed import sliding_of
 from ductilis.laws.law import Array, Law
 from ductilis.members.case import Case
+from ductilis.members.near_fall import warn_of_near_fall
 from ductilis.members.result import Outcome, Values, strength_block
 from ductilis.notes import Notes
 from ductilis.sections.assembly import assemble
@@ -51,6 +52,9 @@ def analyse_prism(case: Case) -> Outcome:
         ultimate, has_fallen = carried.ultimate, True
         limit = "the load fell to 80 % of its peak"
         marks = landmarks(stress[: int(ultimate) + 1])
+    if not case.method.survives_dips:
+        resistances = (stress, load) if is_one_body else (stress,)
+        warn_of_near_fall(strain, resistances, at(strain, ultimate), notes)
     values: Values = {
         "limit": limit,
         "peak_stress_MPa": at(stress, marks.peak),

@@ -10,6 +10,7 @@ from ductilis.laws.law import Array
 from ductilis.members.bending import hinge_in_any_direction
 from ductilis.members.case import Case
 from ductilis.members.hinge_curve import curve_of
+from ductilis.members.near_fall import warn_of_near_fall
 from ductilis.members.overstrength import overstrength
 from ductilis.members.result import Outcome, Values
 from ductilis.notes import Notes
@@ -98,6 +99,8 @@ def _values(
         notes.warn(
             "dip", "the moment dips below 80 % of its peak and recovers; ultimate is the last fall"
         )
+    if not response.assembly.method.survives_dips:
+        warn_of_near_fall(rotation, (moment,), ultimate, notes)
     if ultimate > TESTED_ROTATION * (1 + 1e-6):
         notes.warn(
             "rotation-beyond-tests",

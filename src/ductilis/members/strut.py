@@ -54,7 +54,7 @@ def analyse_strut(case: Case) -> Outcome:
         case.notes.warn(
             "peak-not-reached",
             "no equilibrium was found beyond this load, which was still rising; the strut may "
-            "carry more, so compare the result with that of a slightly larger eccentricity",
+            "carry more, so take this load as a lower bound",
         )
     values = {
         "limit": response.limit if rising else "the load peaked as the strut bowed",

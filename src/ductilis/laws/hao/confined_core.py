@@ -243,7 +243,8 @@ def _respond(
         if tube.grip == math.inf:
             wall = wall_around(tube.steel, wall, wall_strain, reach)
         else:
-            wall = gripped_wall(tube.steel, wall, wall_strain, reach, tube.grip)
+            shortening = wall_strain - before.wall_strain
+            wall = gripped_wall(tube.steel, wall, wall_strain, reach, tube.grip, shortening)
         if reach > 0:
             untorn = min(max(2 - reach / tube.tears_at, 0.0), 1.0)
             given -= tube.ratio * wall.hoop * untorn * reach / (reach + tube.bulge)

@@ -160,7 +160,7 @@ def _follow(
             used, nearest = _nearest_end(core, after, strain)
             moved = after.wall_strain - state.wall_strain + after.expansion - state.expansion
             if has_tube and moved > 2 * longest:
-                step *= longest / moved
+                step *= max(longest / moved, 0.25)  # or it would creep up to a jump
             elif used > 1 + 1e-6:
                 step *= 0.5 if used > 1.5 else (1 - usage) / (used - usage)
             else:
