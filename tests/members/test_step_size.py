@@ -225,3 +225,10 @@ def test_few_steps_reach_a_jump_in_the_rise_of_a_tube():
     member["bars"] = [layer(8, 12)]
     few, usual = (analysed(member, analysis={"steps": steps}) for steps in (20, 60))
     assert few["peak_moment_kNm"] == pytest.approx(usual["peak_moment_kNm"], rel=0.05)
+
+
+@pytest.mark.parametrize(("shrinkage", "leaps"), [(0.0, False), (0.0004, True)])
+def test_a_strut_that_its_tube_catches_as_it_buckles_says_so(shrinkage, leaps):
+    square = {"shape": "rectangle", "width": 400, "depth": 400}
+    result = strut(core_loaded(square, 20, 355, 30, shrinkage), 12_000)
+    assert ("load-leaps" in result["warning_codes"]) == leaps

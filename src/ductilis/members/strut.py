@@ -56,6 +56,12 @@ def analyse_strut(case: Case) -> Outcome:
             "no equilibrium was found beyond this load, which was still rising; the strut may "
             "carry more, so take this load as a lower bound",
         )
+    if _leaps(deflection[: peak + 1], response.force[: peak + 1], BOW * length):
+        case.notes.warn(
+            "load-leaps",
+            "the strut has begun to buckle when its section stiffens and the load leaps; no test "
+            "covers that, so look at the curve and do not count on the load after the leap",
+        )
     values = {
         "limit": response.limit if rising else "the load peaked as the strut bowed",
         "peak_load_kN": at(response.force, peak) / 1e3,
@@ -70,6 +76,15 @@ def analyse_strut(case: Case) -> Outcome:
         "top_strain": response.strain_at(0.0),
     }
     return Outcome(values, curve, response.assembly, bowed=response)
+
+
+def _leaps(deflection: Array, load: Array, bow: float) -> bool:
+    """Whether a tenth of the deflection adds a fifth of the last load, once the bow has doubled.
+
+    That is twice as much as it adds to a straight line.
+    """
+    gain = load - np.interp(0.9 * deflection, deflection, load)
+    return bool(((gain > 0.2 * load[-1]) & (deflection > bow)).any())
 
 
 def _is_weaker_across(case: Case, assembly: Assembly) -> bool:
