@@ -4,7 +4,7 @@ from collections.abc import Iterable
 from itertools import pairwise
 
 from ductilis.closed_forms.blocks import block_factors, side_integrals
-from ductilis.codes.sections import Block as Block
+from ductilis.codes.sections import Block
 from ductilis.errors import InputError
 from ductilis.laws.law import Law
 

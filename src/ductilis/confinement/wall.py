@@ -124,20 +124,26 @@ def gripped_wall(
     low, high = before.plastic_axial, max(strain, before.plastic_axial)
     most = max(before.axial, 0.0) + steel.modulus * shortening
     wall = held_wall(steel, before, high, -expansion)
-    above = wall.axial - min(-grip * wall.hoop, most)
+    above = _ungripped(wall, grip, most)
     if above <= 0:
         return wall
     wall = held_wall(steel, before, low, -expansion)
-    below = wall.axial - min(-grip * wall.hoop, most)
+    below = _ungripped(wall, grip, most)
     for _ in range(60):  # the Illinois method, on the wall's own axial strain
         trial = high - above * (high - low) / (above - below)
         wall = held_wall(steel, before, trial, -expansion)
-        excess = wall.axial - min(-grip * wall.hoop, most)
+        excess = _ungripped(wall, grip, most)
         if abs(excess) < 1e-10 * steel.yield_strength:
             break
         low, below = (high, above) if excess * above < 0 else (low, below / 2)
         high, above = trial, excess
     return wall
+
+
+@kernel
+def _ungripped(wall: WallState, grip: float, most: float) -> float:
+    """By how much a wall's axial stress exceeds what friction can give it [MPa]."""
+    return wall.axial - min(-grip * wall.hoop, most)
 
 
 def plate_buckling_strain(width: float, thickness: float) -> float:

@@ -5,8 +5,9 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ductilis.blocks.reducer import Block, law_block
+from ductilis.blocks.reducer import law_block
 from ductilis.closed_forms import hinge as forms
+from ductilis.codes.sections import Block
 from ductilis.hinge.landmarks import at, crossing, fall_to
 from ductilis.hinge.segment import Hinge
 from ductilis.laws.law import Array
@@ -52,11 +53,8 @@ def first_yield(hinge: Hinge) -> float | None:
         depths[tube.material.yield_strain] = assembly.layout.depth
     for strain, depth in depths.items():
         places.append(fall_to(response.strain_at(depth), -strain))
-    first = None
-    for place in places:
-        if place is not None and place <= (response.marks.ultimate if first is None else first):
-            first = place
-    return first
+    ultimate = response.marks.ultimate
+    return min([place for place in places if place is not None and place <= ultimate], default=None)
 
 
 def _yielding(layer: Layer, stiffening: float) -> float:

@@ -34,15 +34,32 @@ def until_deep_dip(values: Array) -> int:
     return int(_dip_bottom(values))
 
 
+def first_fall(values: Array, share: float) -> int:
+    """The index of the first point below a share of the peak so far, or else of the last one."""
+    return min(int(_first_fall(values, share)[0]), len(values) - 1)
+
+
+@kernel
+def _fall(values: Array, share: float) -> tuple[int, float]:
+    """That index, or else the curve's length, and the level that it is below."""
+    peak = values[0]
+    for i in range(len(values)):
+        if peak > 0 and values[i] < share * peak:
+            return i, share * peak
+        peak = max(peak, values[i])
+    return len(values), share * peak
+
+
+_first_fall = entry(_fall)
+
+
 @entry
 def _dip_bottom(values: Array) -> int:
-    peak, lowest = values[0], -1
-    for i in range(len(values)):
-        if peak > 0 and values[i] < ULTIMATE * peak:
-            lowest = i if lowest < 0 or values[i] <= values[lowest] else lowest
-        elif lowest >= 0:
+    lowest, level = _fall(values, ULTIMATE)
+    for i in range(lowest, len(values)):
+        if values[i] >= level:
             return lowest + 1
-        peak = max(peak, values[i])
+        lowest = i if values[i] <= values[lowest] else lowest
     return len(values)
 
 

@@ -1,7 +1,6 @@
 """Warns of an ultimate that hangs on a curve's only just staying above 80 % of its peak."""
 
-from ductilis.hinge.landmarks import ULTIMATE
-from ductilis.jit import entry
+from ductilis.hinge.landmarks import ULTIMATE, first_fall
 from ductilis.laws.law import Array
 from ductilis.notes import Notes
 
@@ -13,21 +12,10 @@ def warn_of_near_fall(
     deformation: Array, resistances: tuple[Array, ...], ultimate: float, notes: Notes
 ) -> None:
     """For a method under which the first fall to 80 % of any of these ends the curve."""
-    early = deformation.item(min(map(_first_near_fall, resistances)))
+    early = deformation.item(min([first_fall(each, _NEAR) for each in resistances]))
     if early < _MUCH_SOONER * ultimate:
         notes.warn(
             "near-fall",
             f"the curve comes close to 80 % of its peak at {early / ultimate:.0%} of its ultimate "
             "deformation; a small change of input may end it there",
         )
-
-
-@entry
-def _first_near_fall(values: Array) -> int:
-    """The index of the first point that has fallen that far, or else of the last one."""
-    peak = values[0]
-    for i in range(len(values)):
-        if peak > 0 and values[i] < _NEAR * peak:
-            return i
-        peak = max(peak, values[i])
-    return len(values) - 1

@@ -87,7 +87,7 @@ def _idealisation(result: Result, hinge: Hinge) -> list[Row]:
 
 def _overstrength(result: Result, hinge: Hinge) -> list[Row]:
     flexural = result._outcome.flexural or hinge
-    peak = at(flexural.moment, flexural.response.marks.peak) / 1e6
+    peak = flexural.peak_moment / 1e6
     rule = result["overstrength_rule"]
     rows: list[Row] = [
         ("Peak moment in flexure", peak, "kNm", "which a failure in shear does not lower"),

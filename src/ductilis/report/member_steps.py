@@ -41,7 +41,7 @@ def beam_chapters(result: Result, units: str) -> list[Chapter]:
     marks, span = hinge.response.marks, held.length or 0.0
     bent = at(hinge.response.curvature, marks.ultimate), min(hinge.length, span / 2), span
     items = [
-        equation("Peak load", statics.beam_load, at(hinge.moment, marks.peak), held.moment_span),
+        equation("Peak load", statics.beam_load, hinge.peak_moment, held.moment_span),
         equation("The hinge's part of the deflection at ultimate", statics.hinge_deflection, *bent),
         *_deformation(result, "deflection_mm", held.moment_span),
     ]

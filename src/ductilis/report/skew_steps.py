@@ -6,7 +6,6 @@ from typing import Any
 import numpy as np
 
 from ductilis.hinge.curvature import cracking_of
-from ductilis.hinge.landmarks import at
 from ductilis.hinge.response import Response
 from ductilis.hinge.segment import Hinge
 from ductilis.members.result import Result
@@ -34,7 +33,7 @@ def blend_chapter(hinge: Hinge) -> Chapter:
         "confinement is not shown step by step; the law that results from it is."
     )
     shares, hinges = zip(*hinge.principal, strict=True)
-    peaks = [at(each.moment, each.response.marks.peak) for each in hinges]
+    peaks = [each.peak_moment for each in hinges]
     squares = np.square(np.divide(shares, np.maximum(peaks, 1.0)))
     table = [
         (
