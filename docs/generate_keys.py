@@ -144,8 +144,8 @@ writing your first member, start from `ductilis new KIND` and [Files](files.md) 
 ## A member
 
 Each heading below is a table of a member file: `strength` under `[concrete]` is the key that the
-manual calls `concrete.strength`. A bare number is in the unit shown;
- a string may carry its own (`"12 in"`). Strains are plain
+manual calls `concrete.strength`. A bare number is in the unit shown; a string may carry its
+own (`"12 in"`). Strains are plain
 ratios, compression is positive, and depths run from the top face. Strengths are mean or measured
 values unless `analysis.strengths` says otherwise.
 """
